@@ -1,0 +1,16 @@
+import type { Suite } from './harness';
+
+const suites: Record<string, () => Promise<{ suite: Suite }>> = {
+  decisions: () => import('./decisions'),
+  filtering: () => import('./filtering'),
+  scaling: () => import('./scaling'),
+};
+
+const chosen = process.argv.slice(2);
+console.log('| Work | Lightkeeper | Beside | Result | Target | Met |\n|---|---|---|---|---|---|');
+for (const [name, load] of Object.entries(suites)) {
+  if (chosen.length > 0 && !chosen.includes(name)) continue;
+  for (const { work, ours, peer, result, target, met } of await (await load()).suite()) {
+    console.log(`| ${work} | ${ours} | ${peer} | ${result} | ${target} | ${met ? 'yes' : 'NO'} |`);
+  }
+}

@@ -1,0 +1,11 @@
+const MB = 1024 * 1024;
+
+/** Input past one of these is refused with a message that names the limit. */
+export const limits = {
+  fileBytes: 20 * MB,
+  endpoints: 50_000,
+  requestBytes: MB,
+  nesting: 128,
+  expressionBytes: 16 * 1024,
+  pageSize: 1000,
+} as const;

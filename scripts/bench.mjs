@@ -1,0 +1,15 @@
+import { spawnSync } from 'node:child_process';
+import { rmSync } from 'node:fs';
+import { bundle, root } from './bundle.mjs';
+
+const outdir = 'node_modules/.cache/bench';
+rmSync(root + outdir, { recursive: true, force: true });
+await bundle({ main: 'bench/main.ts' }, outdir);
+
+// On Node 20, Cedar in a hot loop can abort inside V8 unless calls into WebAssembly are kept from being inlined.
+const flags = ['--expose-gc', '--no-turbo-inline-js-wasm-calls'];
+const run = spawnSync(process.execPath, [...flags, `${outdir}/main.js`, ...process.argv.slice(2)], {
+  cwd: root,
+  stdio: 'inherit',
+});
+process.exit(run.status ?? 1);
