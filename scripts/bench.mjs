@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
-import { bundle, root } from './bundle.mjs';
+import { bundle } from './bundle.mjs';
+import { root } from './stamps.mjs';
 
 const outdir = 'node_modules/.cache/bench';
 rmSync(root + outdir, { recursive: true, force: true });

@@ -1,7 +1,5 @@
-import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
-
-export const root = fileURLToPath(new URL('..', import.meta.url));
+import { root } from './stamps.mjs';
 
 /** Bundles the project's own code for Node. Packages stay outside, and each `import()` loads only when it is reached. */
 export const bundle = (entryPoints, outdir) =>

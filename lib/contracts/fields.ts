@@ -1,0 +1,37 @@
+import { z } from 'zod';
+import { textProblem } from '@/lib/policy/document/names';
+
+/** A refinement from a function that returns what is wrong with a value, if anything. */
+export const unless =
+  <T>(problemOf: (value: T) => string | undefined) =>
+  (value: T, context: z.RefinementCtx) => {
+    const message = problemOf(value);
+    if (message) context.addIssue({ code: 'custom', message });
+  };
+
+/** Text that the database can store as it is: no NUL, and no half of a surrogate pair. */
+export const text = (max = 500) =>
+  z
+    .string()
+    .max(max, `Use at most ${max} characters.`)
+    .refine((value) => !/[\0\p{Surrogate}]/u.test(value), 'Remove the control character or broken character.');
+
+export const requiredText = (max = 200) => text(max).trim().min(1, 'Fill this in.');
+
+/** Text that is written into `rule.yml`. */
+export const policyText = (max = 500) => text(max).superRefine(unless(textProblem));
+
+/** A name that stands as one segment of a page's address. */
+export const identifier = requiredText(100)
+  .refine((value) => !/[/\\%\p{Cc}]/u.test(value), 'Leave out /, \\, % and control characters.')
+  .refine((value) => !/^\.+$/.test(value), 'Use more than dots.');
+
+export const aggregateVersion = z.int32().positive();
+export const revisionNumber = z.int32().positive();
+export const timestamp = z.iso.datetime();
+export const nothing = z.object({});
+
+export const apiRef = z.object({ apiId: identifier });
+export const versionRef = apiRef.extend({ apiVersion: identifier });
+export const endpointRef = versionRef.extend({ endpointId: z.uuid() });
+export type VersionRef = z.output<typeof versionRef>;

@@ -1,0 +1,30 @@
+import { z } from 'zod';
+import { query, scopes } from './define';
+import { nothing } from './fields';
+
+const capabilities = z.object({
+  hostId: z.string(),
+  hostName: z.string(),
+  user: z.object({ userId: z.string(), email: z.string(), roles: z.array(z.string()) }),
+  demo: z.boolean(),
+  pages: z.array(
+    z.object({
+      pageId: z.string(),
+      route: z.string(),
+      visible: z.boolean(),
+      readScope: z.enum(scopes),
+      writeScope: z.enum(scopes),
+    }),
+  ),
+  /** The logical ids that the caller may call. Action buttons follow this. */
+  operations: z.array(z.string()),
+});
+export type Capabilities = z.output<typeof capabilities>;
+
+export const getEffectiveCapabilities = query({
+  name: 'portal/getEffectiveCapabilities',
+  summary: 'Say which pages and operations the caller may use, and how far each reaches.',
+  access: { class: 'member', entity: 'portal' },
+  input: nothing,
+  output: capabilities,
+});

@@ -1,0 +1,104 @@
+import { z } from 'zod';
+import { nameProblem } from '@/lib/policy/document/names';
+import { ATTRIBUTE_SEPARATOR } from '@/lib/policy/document/types';
+import { command, policyAccess, query } from './define';
+import { aggregateVersion, nothing, policyText, requiredText, text, unless } from './fields';
+import { listInput, listOutput } from './lists';
+
+export const principalKinds = ['role', 'group', 'position', 'attribute'] as const;
+export type PrincipalKind = (typeof principalKinds)[number];
+
+const principal = z.object({
+  name: z.string(),
+  description: z.string(),
+  members: z.int(),
+  /** The grants and filters that name it. */
+  uses: z.int(),
+  aggregateVersion,
+});
+export type PrincipalRow = z.output<typeof principal>;
+
+const member = z.object({ name: z.string(), userId: z.string(), email: z.string(), value: z.string() });
+export type MemberRow = z.output<typeof member>;
+
+/** Roles, groups, positions and attributes are one kind of record, with one set of operations. */
+function family(kind: PrincipalKind) {
+  const Kind = kind.charAt(0).toUpperCase() + kind.slice(1);
+  const wireNames = { name: `${kind}Id`, description: `${kind}Desc`, value: 'attributeValue' };
+  const shared = { access: policyAccess, wireNames };
+  const ref = z.object({ name: requiredText(300) });
+  const description = text(2000).default('');
+  const newName = policyText(200)
+    .min(1, 'Fill this in.')
+    .superRefine(unless((name) => nameProblem({ dimension: kind, name })))
+    .refine((name) => !name.includes(ATTRIBUTE_SEPARATOR), `Leave out ${ATTRIBUTE_SEPARATOR}.`);
+  const memberRef = ref.extend({ userId: z.uuid() });
+
+  return {
+    list: query({
+      ...shared,
+      name: `${kind}/get${Kind}`,
+      summary: `List ${kind}s.`,
+      input: listInput(['name', 'description'], wireNames),
+      output: listOutput(principal),
+    }),
+    read: query({
+      ...shared,
+      name: `${kind}/getFresh${Kind}`,
+      summary: `Read one ${kind}, with the endpoints that name it.`,
+      input: ref,
+      output: principal.extend({
+        usedBy: z.array(z.object({ apiId: z.string(), apiVersion: z.string(), endpoint: z.string() })),
+      }),
+    }),
+    create: command({
+      ...shared,
+      name: `${kind}/create${Kind}`,
+      summary: `Create one ${kind}.`,
+      input: z.object({ name: newName, description }),
+      output: principal,
+    }),
+    update: command({
+      ...shared,
+      name: `${kind}/update${Kind}`,
+      summary: `Change the description of one ${kind}.`,
+      input: ref.extend({ description, aggregateVersion }),
+      output: principal,
+    }),
+    remove: command({
+      ...shared,
+      name: `${kind}/delete${Kind}`,
+      summary: `Delete one ${kind} and its memberships. One that is in use is refused.`,
+      input: ref.extend({ aggregateVersion }),
+      output: nothing,
+    }),
+    listMembers: query({
+      ...shared,
+      name: `${kind}/query${Kind}User`,
+      summary: `List the members of one ${kind}, or of all.`,
+      input: listInput(['name', 'userId'], wireNames).extend(ref.partial().shape),
+      output: listOutput(member),
+    }),
+    addMember: command({
+      ...shared,
+      name: `${kind}/create${Kind}User`,
+      summary: `Give one ${kind} to a user of the host.`,
+      input: memberRef.extend({ value: kind === 'attribute' ? requiredText() : text(0).default('') }),
+      output: member,
+    }),
+    removeMember: command({
+      ...shared,
+      name: `${kind}/delete${Kind}User`,
+      summary: `Take one ${kind} from a user.`,
+      input: memberRef,
+      output: nothing,
+    }),
+  };
+}
+
+export const principals = {
+  role: family('role'),
+  group: family('group'),
+  position: family('position'),
+  attribute: family('attribute'),
+};

@@ -1,0 +1,39 @@
+import { type EndpointEntry, grantDimensions, type RuleAction, type RuleBody } from '@/lib/policy/document/types';
+import { isGrantDimension } from './holders';
+import type { CellContext } from './types';
+
+export const hasAction = (rule: RuleBody | undefined, kind: RuleAction['kind']) =>
+  !!rule?.actions.some((action) => action.kind === kind);
+
+export const runs = (entry: EndpointEntry, kind: 'rows' | 'columns' | 'cel-rows', { rules }: CellContext) =>
+  entry.responseRules.some((ruleId) => hasAction(rules.get(ruleId), kind));
+
+// `permission.roles`, `permission["roles"]`, or the bare variable `roles`; not a claim such as `ClaimsMap.roles`.
+const readsList = new Map(
+  grantDimensions.map((dimension) => [
+    dimension,
+    new RegExp(String.raw`(?:\b(?:permission|context)\s*(?:\.\s*|\[\s*["'])|(?<![\w"']|\.\s*))${dimension}s\b`),
+  ]),
+);
+
+/**
+ * Whether an attached rule looks at who is granted in this dimension. A rule that reads the list in CEL counts:
+ * a standard rule beside it would let callers past whatever else it asks of them.
+ */
+export function checksGrants(entry: EndpointEntry, dimension: string, { rules }: CellContext): boolean {
+  if (!isGrantDimension(dimension)) return false;
+  return entry.requestRules.some((ruleId) => {
+    const rule = rules.get(ruleId);
+    return hasAction(rule, dimension) || !!readsList.get(dimension)?.test(rule?.expression ?? '');
+  });
+}
+
+/** The attached `req-acc` rules that can let in a caller who holds no grant. */
+export function rulesNeedingNoGrant(entry: EndpointEntry, { config, rules }: CellContext): string[] {
+  const free = entry.requestRules.filter((id) => !grantDimensions.some((kind) => hasAction(rules.get(id), kind)));
+  return config.accessRuleLogic === 'all' && free.length < entry.requestRules.length ? [] : free;
+}
+
+/** Every caller who gets in holds one of the entry's grants. */
+export const admitsOnlyGranted = (entry: EndpointEntry, context: CellContext) =>
+  entry.requestRules.length > 0 && rulesNeedingNoGrant(entry, context).length === 0;
