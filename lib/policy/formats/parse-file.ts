@@ -1,0 +1,64 @@
+import type { Finding } from '@/lib/policy/findings';
+import { limits } from '@/lib/policy/limits';
+import { isJsonSyntaxFault, parseJsonFile } from './parse-json';
+import { parseYaml } from './parse-yaml';
+import { type Parsed, spotAt, textAt } from './spot';
+import { faultFinding, positionsIn, requireStorable, TextFault, tooLarge } from './text-fault';
+import type { ParsedFile, TextFile } from './types';
+
+export interface SourceFile extends ParsedFile {
+  /** Whether a top-level key holds a YAML anchor, which is reason enough for it to be there. */
+  holdsAnchor(key: string): boolean;
+}
+
+const MAY_BE_JSON = /^\s*(?:[[{]|\/[/*])/;
+const MEANT_AS_JSON = /^[\s[{]*(?:"|\/\/|\/\*[\s*]|$)/;
+
+/** YAML would read most broken JSON as something else, so it gets a turn only where the text may be meant as YAML. */
+function parseText(text: string, name: string): Parsed {
+  if (!MAY_BE_JSON.test(text)) return parseYaml(text);
+  try {
+    return parseJsonFile(text);
+  } catch (error) {
+    const meantAsJson = /\.json$/i.test(name)
+      ? /^\s*[[{]/.test(text)
+      : MEANT_AS_JSON.test(text) && !/\.ya?ml$/i.test(name);
+    if (!isJsonSyntaxFault(error) || meantAsJson) throw error;
+    return parseYaml(text);
+  }
+}
+
+const isTooLarge = (text: string) =>
+  text.length > limits.fileBytes ||
+  (text.length * 3 > limits.fileBytes && new TextEncoder().encode(text).length > limits.fileBytes);
+
+/** Parses JSON or YAML, whichever the content is. `parsed` is absent when the findings hold an error. */
+export function parseFile({ name, content }: TextFile): { parsed?: SourceFile; findings: Finding[] } {
+  const text = content.replace(/^\ufeff+/, '');
+  const positionAt = positionsIn(name, text);
+  try {
+    if (isTooLarge(text)) throw tooLarge();
+    requireStorable(text);
+    const { value, spot: root } = parseText(text, name);
+    const parsed: SourceFile = {
+      name,
+      value,
+      locate: (path) => positionAt(spotAt(root, path).spot.offset),
+      holdsAnchor: (key) => spotAt(root, [key]).spot.anchored === true,
+      textAt: (path) => textAt(root, path),
+    };
+    const lost = text.indexOf('\ufffd');
+    if (lost === -1) return { parsed, findings: [] };
+    const warning: Finding = {
+      severity: 'warning',
+      code: 'lost-character',
+      ...positionAt(lost),
+      message: 'A character here was replaced when the file was read in the wrong encoding.',
+      advice: 'If it is part of a name or value, type it again and save the file as UTF-8.',
+    };
+    return { parsed, findings: [warning] };
+  } catch (error) {
+    if (error instanceof TextFault) return { findings: [faultFinding(error, positionAt)] };
+    throw error;
+  }
+}

@@ -1,0 +1,79 @@
+import { apiKind } from '@/lib/policy/api/read';
+import { nearest } from '@/lib/policy/findings';
+import { isRecord } from '@/lib/policy/json/values';
+import { ownSettings, sections, settings } from './known-keys';
+import type { SourceFile } from './parse-file';
+import type { FileKind, TextFile } from './types';
+import { flatEntries, intendedKey, isPolicyKey } from './values-keys';
+
+const baseName = (name: string) => name.slice(name.search(/[^\\/]*$/));
+const NAMED_CONFIG = /^access.?control\b/i;
+const NAMED_RULES = /^rules?\.(?:ya?ml|json)$/i;
+const NAMED_VALUES = /^values\b/i;
+
+const holdsAny = (value: unknown, keys: string[]) => isRecord(value) && keys.some((key) => Object.hasOwn(value, key));
+
+const isTest = (value: unknown) =>
+  holdsAny(value, ['expect']) || (holdsAny(value, ['name']) && holdsAny(value, ['request', 'tool']));
+
+/** A file of saved tests is a list of them, or one alone. */
+const holdsTests = (value: unknown) => (Array.isArray(value) ? value.some(isTest) : holdsAny(value, ['expect']));
+
+export const hasSections = ({ value }: SourceFile) =>
+  isRecord(value) && Object.keys(value).some((key) => nearest(key, sections));
+
+function isRuleMap(record: Record<string, unknown>): boolean {
+  const bodies = Object.values(record);
+  return (
+    bodies.some((body) => holdsAny(body, ['ruleType', 'ruleId'])) ||
+    (bodies.length > 0 && bodies.every((body) => holdsAny(body, ['expression', 'conditionLanguage'])))
+  );
+}
+
+/** In a folder, `enabled: false` alone is more likely another module's, and taking it would turn the policy off. */
+function isConfig(file: SourceFile, record: Record<string, unknown>, incidental: boolean): boolean {
+  const keys = Object.keys(record).filter((key) => !file.holdsAnchor(key) || settings.includes(key));
+  if (keys.some((key) => nearest(key, ownSettings))) return true;
+  if (keys.length === 0 || !keys.every((key) => nearest(key, settings))) return false;
+  const modules = Object.values(record).flatMap(
+    (value) => (typeof value === 'string' && /^\$\{([\w-]+)\./.exec(value)?.[1]) || [],
+  );
+  if (modules.length > 0) return modules.some((module) => NAMED_CONFIG.test(module)) || !incidental;
+  return !incidental || keys.some((key) => key !== 'enabled');
+}
+
+/** What a file is, by its content. Its name counts only where the content says too little, as `{}` does. */
+export function kindOf(file: SourceFile, incidental: boolean): FileKind {
+  const { value } = file;
+  const name = baseName(file.name);
+  if (holdsTests(value)) return 'tests';
+  const api = apiKind(value);
+  if (api) return api;
+  if (!isRecord(value)) return 'unknown';
+  const flatKeys = flatEntries(file).map(([key]) => key);
+  const ruleMap = !hasSections(file) && isRuleMap(value);
+  if (!ruleMap && flatKeys.some(isPolicyKey)) return 'values';
+  if (ruleMap || hasSections(file)) return 'rules';
+  if (isConfig(file, value, incidental)) return 'config';
+  if (flatKeys.some(intendedKey) || Object.keys(value).some((key) => /^[\w-]+\.[\w.-]+$/.test(key))) return 'values';
+  const isEmpty = Object.keys(value).length === 0;
+  if (NAMED_CONFIG.test(name) && (isEmpty || holdsAny(value, settings))) return 'config';
+  if (NAMED_RULES.test(name) && isEmpty) return 'rules';
+  return NAMED_VALUES.test(name) ? 'values' : 'unknown';
+}
+
+const NOT_DATA = /\.(?:md|mdx|rst|adoc|html?|xml|log|jsonl|ndjson|[cm]?[jt]sx?|java|rs|go|py|sh|diff|patch)$/i;
+const POLICY_KEY = new RegExp(
+  `(?:^|[\\s{,"'.])(?:${[...sections, ...ownSettings].join('|')}|req-acc|res-fil|ruleType|access-control\\.\\w+)["']?[ \\t]*:` +
+    `|(?:^|[{,])[ \\t]*["']?(?:(?:openapi|swagger)["']?[ \\t]*:[ \\t]*["']?\\d|inputSchema["']?:)|"expect"[ \\t]*:|^[ \\t-]*expect:|^action:`,
+  'm',
+);
+
+/** Whether a file that cannot be read may be meant as part of a policy, so that passing over it would lose something. */
+export function resemblesPolicy({ name, content }: TextFile): boolean {
+  const base = baseName(name);
+  if (NOT_DATA.test(base)) return false;
+  const named =
+    /\.(?:ya?ml|json)$/i.test(base) && [NAMED_CONFIG, NAMED_RULES, NAMED_VALUES].some((usual) => usual.test(base));
+  return named || POLICY_KEY.test(content.replaceAll('\0', ''));
+}
