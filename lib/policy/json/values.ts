@@ -19,3 +19,10 @@ export function scalarTexts(values: readonly unknown[]): string[] | undefined {
   const texts = values.map(scalarText);
   return texts.every((text) => text !== undefined) ? texts : undefined;
 }
+
+/** The value at a path of keys through nested records. */
+export function valueUnder(value: unknown, keys: readonly string[]): unknown {
+  let found = value;
+  for (const key of keys) found = isRecord(found) ? own(found, key) : undefined;
+  return found;
+}

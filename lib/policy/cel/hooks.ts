@@ -1,0 +1,36 @@
+import { EvaluationError } from '@marcbachmann/cel-js';
+import type { SyntaxNode } from './syntax';
+
+// The only code that relies on cel-js's insides: a checked node runs through its own `evaluate` property.
+// The version is pinned, and the tests of the step limit and of `matches` fail if this changes.
+
+interface Evaluator {
+  run(node: unknown, frame: unknown): unknown;
+}
+
+export type Evaluate = (evaluator: Evaluator, node: unknown, frame: unknown) => unknown;
+
+interface Insides {
+  evaluate: Evaluate;
+  meta: { evaluate: Evaluate; alternate?: unknown; macro?: { evaluate: Evaluate } };
+}
+
+const insidesOf = (node: SyntaxNode) => node as unknown as Insides;
+
+export function setEvaluate(node: SyntaxNode, evaluate: Evaluate) {
+  insidesOf(node).evaluate = evaluate;
+}
+
+/** How a node runs now. Call this after the type check and before the first evaluation. */
+export function getEvaluate(node: SyntaxNode): Evaluate {
+  const insides = insidesOf(node);
+  if (Object.hasOwn(node, 'evaluate')) return insides.evaluate;
+  const { alternate, macro, evaluate } = insides.meta;
+  if (alternate) return (evaluator, _, frame) => evaluator.run(alternate, frame);
+  return macro ? (evaluator, _, frame) => macro.evaluate(evaluator, macro, frame) : evaluate;
+}
+
+const ErrorFromOptions = EvaluationError as unknown as new (options: object) => EvaluationError;
+
+export const evaluationError = (code: string, message: string, node: SyntaxNode) =>
+  new ErrorFromOptions({ code, message, node });
