@@ -1,0 +1,41 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { expect } from '@playwright/test';
+
+const bin = fileURLToPath(new URL('../bin/lightkeeper.mjs', import.meta.url));
+
+/** Runs the built `lightkeeper serve` on a free port and a data folder of its own, until `stop`. */
+export async function startServer(...flags: string[]) {
+  const folder = mkdtempSync(join(tmpdir(), 'lightkeeper-e2e-'));
+  // A journey must never write to the database, or take the address, of a portal that the shell is set up for.
+  const { DATABASE_URL, NEXTAUTH_URL, ...env } = process.env;
+  const child = spawn(process.execPath, [bin, 'serve', '--port', '0', '--data-dir', folder, ...flags], { env });
+  const closed = once(child, 'close');
+  let output = '';
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));
+
+  async function stop() {
+    child.kill();
+    await closed;
+    rmSync(folder, { recursive: true, force: true });
+  }
+
+  async function printed(pattern: RegExp) {
+    await expect.poll(() => pattern.test(output) || child.exitCode !== null || output, { timeout: 90_000 }).toBe(true);
+    expect(output).toMatch(pattern);
+    return output.match(pattern)[0];
+  }
+
+  try {
+    const url = await printed(/http:\/\/127\.0\.0\.1:\d+/);
+    await expect.poll(async () => (await fetch(`${url}/readyz`)).status, { timeout: 60_000 }).toBe(200);
+    return { url, printed, stop };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}

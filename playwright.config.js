@@ -1,0 +1,19 @@
+import { defineConfig } from '@playwright/test';
+import { launchOptions } from './test/support/browser.ts';
+
+// E2E_URL names a development server, which compiles each page on its first visit.
+const patience = process.env.E2E_URL ? 4 : 1;
+
+export default defineConfig({
+  testDir: 'e2e',
+  workers: 1,
+  forbidOnly: Boolean(process.env.CI),
+  reporter: 'list',
+  timeout: 60_000 * patience,
+  expect: { timeout: 15_000 * patience },
+  use: {
+    viewport: { width: 1280, height: 720 },
+    launchOptions: await launchOptions(),
+    screenshot: 'only-on-failure',
+  },
+});
