@@ -1,0 +1,51 @@
+'use client';
+
+import { Upload } from 'lucide-react';
+import { links } from '@/components/shared/links';
+import { PageFrame } from '@/components/shared/page-frame';
+import { canSee, useCapabilities } from '@/components/shared/use-capabilities';
+import { ButtonLink } from '@/components/ui/button';
+import { ErrorState, LoadingState } from '@/components/ui/states';
+import { usePortalQuery } from '@/lib/client/hooks';
+import { getApi } from '@/lib/contracts/api';
+import { pages } from '@/lib/contracts/pages';
+import { DemoTour } from './demo-tour';
+import { DraftStatus } from './draft-status';
+import { FirstSteps } from './first-steps';
+import { RecentApis } from './recent-apis';
+import { YourRole } from './your-role';
+
+export function HomeScreen() {
+  const capabilities = useCapabilities();
+  const { data, error, refetch } = usePortalQuery(getApi, { sorting: [{ id: 'updatedAt', desc: true }] });
+  const decidesAccess = canSee(capabilities, pages.access);
+  return (
+    <PageFrame
+      page={pages.home}
+      actions={
+        <ButtonLink variant="primary" icon={Upload} href={links.import()}>
+          Import an API
+        </ButtonLink>
+      }
+    >
+      <div className="grid gap-1 pt-1">
+        <h2 className="font-semibold text-xl tracking-tight">Who may call each endpoint, and what they get back</h2>
+        <p className="text-soft">
+          Import an API, grant its endpoints to roles, and narrow the rows and columns each one sees. Try it, then
+          publish it and export rule.yml.
+        </p>
+      </div>
+      {error && <ErrorState error={error} onRetry={refetch} />}
+      {!error && !data && <LoadingState />}
+      {data && (
+        <>
+          {!decidesAccess && <YourRole />}
+          {decidesAccess && capabilities.demo && <DemoTour apis={data.items} />}
+          {decidesAccess && data.total === 0 && <FirstSteps />}
+          {decidesAccess && <DraftStatus />}
+          {data.total > 0 && <RecentApis apis={data.items} />}
+        </>
+      )}
+    </PageFrame>
+  );
+}

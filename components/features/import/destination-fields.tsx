@@ -1,0 +1,79 @@
+import { useState } from 'react';
+import { Combobox } from '@/components/ui/combobox';
+import { Field } from '@/components/ui/field';
+import { Input } from '@/components/ui/input';
+import { Section } from '@/components/ui/section';
+import { usePortalQuery } from '@/lib/client/hooks';
+import { getApi } from '@/lib/contracts/api';
+import type { VersionRef } from '@/lib/contracts/fields';
+import type { Importer } from './use-import';
+
+export const destinationFields = ['apiId', 'apiVersion', 'apiName', 'basePath'];
+
+export function DestinationFields({ importer }: { importer: Importer }) {
+  const { choices, apiName, preview, errorOf, choose, setApiName } = importer;
+  // The fields keep the last preview's values while a refusal stands, so that none empties or goes as the user types.
+  const [known, setKnown] = useState(preview);
+  if (preview && preview !== known) setKnown(preview);
+
+  const bind = (name: 'apiId' | 'apiVersion' | 'basePath') => ({
+    value: choices[name] ?? known?.[name] ?? '',
+    onChange: (event: { target: { value: string } }) => choose({ [name]: event.target.value }),
+  });
+  const declared = known?.declaredBasePath;
+  return (
+    <Section title="Import as" actions={<ExistingVersions onPick={choose} />}>
+      <div className="grid grid-cols-[3fr_2fr] gap-x-2 gap-y-3">
+        <Field label="API id" error={errorOf('apiId')}>
+          <Input mono placeholder={known?.apiId} {...bind('apiId')} />
+        </Field>
+        <Field label="Version" error={errorOf('apiVersion')}>
+          <Input mono placeholder={known?.apiVersion} {...bind('apiVersion')} />
+        </Field>
+        {known && (
+          <Field label="Name" error={errorOf('apiName')} className="col-span-2">
+            <Input
+              disabled={!known.newApi}
+              placeholder={known.apiName}
+              value={(known.newApi ? apiName : undefined) ?? known.apiName}
+              onChange={(event) => setApiName(event.target.value)}
+            />
+          </Field>
+        )}
+        {(declared !== undefined || choices.basePath !== undefined) && (
+          <Field
+            label="Base path"
+            hint={`It starts each endpoint’s key, so match the path that the gateway sees. The specification gives ${declared || 'none'}.`}
+            error={errorOf('basePath')}
+            className="col-span-2"
+          >
+            <Input mono placeholder="None" {...bind('basePath')} />
+          </Field>
+        )}
+      </div>
+    </Section>
+  );
+}
+
+function ExistingVersions({ onPick }: { onPick: (version: VersionRef) => void }) {
+  const apis = usePortalQuery(getApi, {}).data?.items ?? [];
+  // An id holds no slash, so one can part it from the version.
+  const options = apis.flatMap(({ apiId, apiName, versions }) =>
+    versions.map(({ apiVersion }) => ({
+      value: `${apiId}/${apiVersion}`,
+      label: `${apiName} ${apiVersion}`,
+      hint: apiId,
+    })),
+  );
+  if (options.length === 0) return null;
+  function pick(value: string) {
+    const [apiId = '', apiVersion = ''] = value.split('/');
+    onPick({ apiId, apiVersion });
+  }
+  const trigger = (
+    <button type="button" className="link text-xs">
+      Choose an existing API
+    </button>
+  );
+  return <Combobox label="Existing APIs" options={options} onChange={pick} trigger={trigger} />;
+}

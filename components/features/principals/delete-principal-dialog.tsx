@@ -1,0 +1,49 @@
+import { FormError } from '@/components/shared/form-error';
+import { count } from '@/components/shared/words';
+import { Button } from '@/components/ui/button';
+import { ConfirmDialog, Dialog } from '@/components/ui/dialog';
+import { toast } from '@/components/ui/toast';
+import { usePortalCommand } from '@/lib/client/hooks';
+import { principals } from '@/lib/contracts/principal';
+import { type PrincipalProps, UsesList } from './uses-list';
+
+export function DeletePrincipalDialog({
+  kind,
+  principal,
+  onDeleted,
+  onClose,
+}: PrincipalProps & { onDeleted: () => void; onClose: () => void }) {
+  const remove = usePortalCommand(principals[kind].remove);
+  const { name, members, usedBy, aggregateVersion } = principal;
+  if (usedBy.length > 0) {
+    return (
+      <Dialog
+        role="alertdialog"
+        size="md"
+        title={`${name} is in use, so it cannot be deleted`}
+        description={`First remove its grants and filters from ${count(usedBy.length, 'endpoint')}.`}
+        footer={<Button onClick={onClose}>Keep it</Button>}
+        onClose={onClose}
+      >
+        <UsesList kind={kind} principal={principal} />
+      </Dialog>
+    );
+  }
+  const onSuccess = () => {
+    toast.success(`Deleted ${name}.`);
+    onDeleted();
+  };
+  return (
+    <ConfirmDialog
+      danger
+      title={`Delete ${name}?`}
+      description={`No grant or filter in the draft names it. ${members > 0 ? `${count(members, 'member')} will lose it at once.` : 'It has no members.'}`}
+      confirmLabel={`Delete ${kind}`}
+      busy={remove.isPending}
+      onConfirm={() => remove.mutate({ name, aggregateVersion }, { onSuccess })}
+      onClose={onClose}
+    >
+      <FormError error={remove.error} staleAdvice="Delete it again if you still mean to." />
+    </ConfirmDialog>
+  );
+}

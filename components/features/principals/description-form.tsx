@@ -1,0 +1,59 @@
+import { useState } from 'react';
+import { errorAt, FormError } from '@/components/shared/form-error';
+import { Button } from '@/components/ui/button';
+import { Field } from '@/components/ui/field';
+import { Textarea } from '@/components/ui/input';
+import { toast } from '@/components/ui/toast';
+import { usePortalCommand } from '@/lib/client/hooks';
+import { isPortalError } from '@/lib/contracts/errors';
+import { type PrincipalKind, type PrincipalRow, principals } from '@/lib/contracts/principal';
+
+export function DescriptionForm({ kind, principal }: { kind: PrincipalKind; principal: PrincipalRow }) {
+  const update = usePortalCommand(principals[kind].update);
+  // The edit keeps the version that it began from, so that a refresh in the background cannot hide a conflict.
+  const [edit, setEdit] = useState<PrincipalRow>();
+  const stale = isPortalError(update.error, 'stale');
+
+  function discard() {
+    setEdit(undefined);
+    update.reset();
+  }
+
+  function save({ name, description, aggregateVersion }: PrincipalRow) {
+    const onSuccess = () => {
+      toast.success('Saved the description.');
+      discard();
+    };
+    update.mutate(
+      { name, description, aggregateVersion: stale ? principal.aggregateVersion : aggregateVersion },
+      { onSuccess },
+    );
+  }
+
+  return (
+    <div className="grid grid-cols-1 gap-2">
+      <Field label="Description" error={errorAt(update.error, 'description')}>
+        <Textarea
+          rows={2}
+          value={(edit ?? principal).description}
+          onChange={(event) => setEdit({ ...(edit ?? principal), description: event.target.value })}
+        />
+      </Field>
+      <FormError
+        error={update.error}
+        fields={['description']}
+        staleAdvice={`It now reads “${principal.description}”. Saving again replaces that.`}
+      />
+      {edit && (
+        <div className="flex justify-end gap-2">
+          <Button size="sm" onClick={discard}>
+            Cancel
+          </Button>
+          <Button size="sm" variant="primary" busy={update.isPending} onClick={() => save(edit)}>
+            {stale ? 'Save over it' : 'Save'}
+          </Button>
+        </div>
+      )}
+    </div>
+  );
+}
