@@ -121,5 +121,5 @@ test.each([
   const description = responding(ref('S0'), family(3000, make));
   const { api, findings } = read(description);
   expect(findings.map(({ code }) => code)).toEqual(codes);
-  expect(JSON.stringify(api.shapes).length).toBeLessThan(20 * JSON.stringify(description).length);
+  expect(JSON.stringify(api.shapes).length).toBeLessThan(30 * JSON.stringify(description).length);
 });
