@@ -1,0 +1,61 @@
+import type { EndpointEntry, Holder } from '@/lib/policy/document/types';
+import { grantedHolders } from '@/lib/policy/draft/holders';
+import { keyShape } from '@/lib/policy/endpoint/key';
+import type { Finding } from '@/lib/policy/findings';
+import { conditionUses, listUses } from './column-uses';
+import { type DocumentCheck, type EntryCheck, filterPath, grantPath, onEndpoint, onRule } from './context';
+
+/** The first use of each spelling that differs only in case from an earlier one, with that earlier one. */
+function twins<Item>(items: readonly Item[], nameOf: (item: Item) => string): [later: Item, earlier: Item][] {
+  const seen = new Set<string>();
+  const firstByFold = new Map<string, Item>();
+  const found: [Item, Item][] = [];
+  for (const item of items) {
+    const name = nameOf(item);
+    if (seen.has(name)) continue;
+    seen.add(name);
+    const earlier = firstByFold.get(name.toLowerCase());
+    if (earlier === undefined) firstByFold.set(name.toLowerCase(), item);
+    else found.push([item, earlier]);
+  }
+  return found;
+}
+
+const words = (noun: string, later: string, earlier: string) => ({
+  code: 'names-differ-in-case',
+  message: `The ${noun} "${later}" differs only in case from "${earlier}", and the two are not the same.`,
+  advice: 'If one is meant, spell it the same way everywhere.',
+});
+
+function mentionsIn(entry: EndpointEntry) {
+  const mention = (block?: 'row' | 'col') => (holder: Holder) => ({ holder, key: entry.key, block });
+  return [
+    ...grantedHolders(entry).map(mention()),
+    ...(entry.rows ?? []).map(mention('row')),
+    ...(entry.columns ?? []).map(mention('col')),
+  ];
+}
+
+export const namesInOtherCase: DocumentCheck = ({ document, knownKeys }): Finding[] => {
+  const holders = twins(document.endpoints.flatMap(mentionsIn), ({ holder }) => `${holder.dimension} ${holder.name}`);
+  const keys = twins([...new Set([...knownKeys, ...document.endpoints.map(({ key }) => key)])], keyShape);
+  return [
+    ...holders.map(([{ holder, key, block }, earlier]) =>
+      onEndpoint(
+        key,
+        block ? filterPath(block, holder) : grantPath(holder.dimension),
+        words(holder.dimension, holder.name, earlier.holder.name),
+      ),
+    ),
+    ...twins(document.rules, ({ ruleId }) => ruleId).map(([{ ruleId }, earlier]) =>
+      onRule(ruleId, [], words('rule', ruleId, earlier.ruleId)),
+    ),
+    ...keys.map(([key, earlier]) => onEndpoint(key, [], words('endpoint', key, earlier))),
+  ];
+};
+
+/** Where a schema lists the columns, the wrong spelling is reported as an unknown column. */
+export const columnsInOtherCase: EntryCheck = (entry, context) =>
+  twins([...conditionUses(entry), ...listUses(entry)], ({ column }) => column)
+    .filter(() => context.schemaOf(entry)?.layout.open ?? true)
+    .map(([{ column, within }, earlier]) => onEndpoint(entry.key, within, words('column', column, earlier.column)));
