@@ -33,7 +33,7 @@ const string = (property) => (typeof property === 'string' ? property : fail('th
 function equals(property, value, old) {
   if (property === null || value === null) return property === value;
   if (typeof value === 'string' && typeof property === 'number') return property === asNumber(value);
-  if (typeof value === 'string' && typeof property === 'boolean') return old && String(property) === value;
+  if (typeof value === 'string' && typeof property === 'boolean') return old && property === /^true$/i.test(value);
   return JSON.stringify(property) === JSON.stringify(value);
 }
 

@@ -53,10 +53,12 @@ const length =
   (sign: Sign): Compare =>
   (x, { text, isInteger }, { operator, place }, other) => {
     if (other) refuse('takes a length from another property.');
-    const counts = isInteger && !operator.old;
-    if (!counts) place.note(notes.textLength(text.length));
+    if (isInteger && operator.old) {
+      refuse('has an INTEGER length, which releases of 1.x read differently.', "Use the operator's 2.x name.");
+    }
+    if (!isInteger) place.note(notes.textLength(text.length));
     place.note(notes.characters);
-    const { yes, no } = ordered(`size(${x.value})`, sign, counts ? numberIn(text) : String(text.length));
+    const { yes, no } = ordered(`size(${x.value})`, sign, isInteger ? numberIn(text) : String(text.length));
     return { yes: and(isString(x), yes), no: and(isString(x), no), answers: isString(x) };
   };
 

@@ -35,6 +35,13 @@ test('an error in one row fails the rule, though another row holds', () => {
   ]);
 });
 
+test('the body is null only when there is none', () => {
+  const verdicts = (operator) =>
+    [undefined, {}].map((body) => convertRows(row('requestBody', operator)).allows({ body }));
+  expect(verdicts('isNull')).toEqual([true, false]);
+  expect(verdicts('isNotNull')).toEqual([false, true]);
+});
+
 test('long ids that round to one double stay apart', () => {
   const { allows } = convertRows(row('requestBody.owner', 'equals', pathValue('pathParameters.id')));
   const ids = ['9007199254740991', '9007199254740991.2'];
@@ -85,6 +92,8 @@ describe('what cannot be converted is an error, and passes nobody', () => {
     [row('requestBody.n', 'greaterThan', 'many'), 'not a number'],
     [row('queryParameters.n', 'greaterThan', '1'), 'text as a number'],
     [row(claim('until'), 'BF', '2030-01-01 00:00:00'), 'dates'],
+    [row('method', 'LEN_GT', { conditionValue: '3', valueTypeCode: 'INTEGER' }), 'INTEGER length'],
+    [row('method', 'inList', Array(2001).fill('a')), '2000 values'],
     [row('requestBody.items.0', 'isNull'), 'item of a list or a key'],
     [row('requestBody..a', 'isNull'), 'empty step'],
     [row('a.'.repeat(1e5), 'isNull'), '16 steps'],

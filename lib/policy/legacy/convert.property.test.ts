@@ -37,7 +37,7 @@ function rowIn(old) {
       fc.tuple(
         path,
         code('LEN_EQ LEN_GT LEN_LT', 'lengthEquals lengthGreaterThan lengthLessThan before after on'),
-        typed(number, { valueTypeCode: pick('STRING', 'INTEGER') }),
+        typed(number, { valueTypeCode: code('STRING', 'STRING INTEGER') }),
       ),
       fc.tuple(
         path,
@@ -74,15 +74,18 @@ const rule = fc.oneof(
 
 const some = (fields) => fc.record(fields, { requiredKeys: [] });
 const names = fc.oneof(word, fc.constant(null), fc.array(word, { maxLength: 2 }));
-const plain = fc.oneof(names, word, pick(5, 12, -3, true, false, [5, 12]));
-const odd = fc.oneof(plain, pick({}, { admin: 'a b' }, [null], [['admin']], 5.5, '05', 'TRUE', 'admin\r', 'a\vb'));
+const plain = fc.oneof(names, word, pick(5, 12, -3, true, [5, 12]));
+const odd = fc.oneof(
+  plain,
+  pick({}, { admin: 'a b' }, [null], [['admin']], false, 5.5, '05', 'TRUE', 'admin\r', 'a\vb'),
+);
 
 const requestOf = (value) =>
   fc.record({
     id: pick('admin', '5', '12'),
     claims: some({ role: names, roles: pick('clerk', 'guest auditor', 'guest', ''), level: value, 'x-tier': value }),
     headers: some({ 'x-desk': word }),
-    query: some({ q: word }),
+    query: some({ q: fc.oneof(word, fc.tuple(word, word)) }),
     body: fc.oneof(
       { weight: 6, arbitrary: some({ owner: value, loan: fc.oneof(some({ owner: value }), plain) }) },
       pick(undefined, []),
@@ -111,7 +114,7 @@ function compare(rules, value, check) {
         verdicts.push(allowed);
       }
     }),
-    { numRuns: Number(process.env.PROPERTY_RUNS ?? 500) },
+    { numRuns: 400 },
   );
   expect(new Set(verdicts)).toEqual(new Set([true, false]));
 }

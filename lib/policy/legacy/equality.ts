@@ -23,7 +23,14 @@ export function equalsText(x: Operand, { values, operator, place }: Row): Compar
   const typed = [...numbers, ...(operator.old ? booleans.map((text) => text.toLowerCase()) : [])];
   const { yes, no } = among(x, [...texts.map(celString), ...typed]);
   const converts = firstWord < 0 ? 'true' : notNumber(x);
-  return { yes, no: and(no, converts), whenAbsent: false, answers: or(x.absent, converts, among(x, numbers).yes) };
+  // 1.x reads any other word as false. Neither answer is given then: `false` must not pass for a name.
+  const readsFalse = operator.old && x.kind === 'any' && booleans.length < texts.length;
+  return {
+    yes,
+    no: and(no, converts, readsFalse ? `${x.value} != false` : 'true'),
+    whenAbsent: false,
+    answers: or(x.absent, converts, among(x, numbers).yes),
+  };
 }
 
 /** For two values that are both present. Text on the right is converted to a number or, in 1.x, a boolean. */
@@ -38,7 +45,7 @@ export function equalsOperand(x: Operand, y: Operand, old: boolean): Comparison 
     no: and(
       differs,
       or(unconverted, and(otherText, `${x.value} != double(${y.value})`)),
-      old ? or(`type(${x.value}) != bool`, otherText) : 'true',
+      old ? or(`type(${x.value}) != bool`, notString(y), `${x.value} != (${y.value}.lowerAscii() == "true")`) : 'true',
     ),
     answers: or(x.absent, y.absent, unconverted, `type(double(${y.value})) == double`),
   };

@@ -1,6 +1,7 @@
+import { CLAIMS_PATH } from '@/lib/policy/cel/context';
 import { celString } from '@/lib/policy/cel/syntax';
 
-export const CLAIMS = 'auditInfo.subject_claims.ClaimsMap';
+export const CLAIMS = CLAIMS_PATH.join('.');
 
 const reserved = new Set(
   (

@@ -3,7 +3,7 @@ import { notes } from './notes';
 import { type Place, quote, refuse } from './report';
 import { allOf, anyOf, type Logic, plain, type RowLogic } from './row-logic';
 
-export interface Condition {
+interface Condition {
   logic: Logic;
   /** The rows that Java evaluates. */
   evaluated: RowLogic[];

@@ -47,7 +47,7 @@ export const notes = {
   ),
   alwaysTrue: warning(
     'legacy-always-true',
-    'joins every row with OR, so its condition was always true in Java, and still is.',
+    'joins every row with OR, which Java took as always true. As there, only an action can refuse a caller.',
     'Join the first row with AND, and import again.',
   ),
   empty: warning(

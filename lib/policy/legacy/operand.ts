@@ -26,6 +26,7 @@ interface Start {
   kind: Kind;
   /** The variable need not be a map. */
   loose?: boolean;
+  neverNull?: boolean;
   javaOnly?: boolean;
 }
 
@@ -36,7 +37,7 @@ const nameClaims = words(
 );
 const nameKeys = words('roles groups positions users');
 const credentialHeaders = words('authorization proxy-authorization cookie set-cookie x-api-key');
-const newTextVariables = words('endpoint correlationId requestMethod requestPath requestBodyText');
+const newTextVariables = words('endpoint correlationId requestMethod requestPath requestBodyText toolName');
 const filledClaims = new Map([
   ['uid', '"user_id" or "sub"'],
   ['client_id', '"cid"'],
@@ -74,18 +75,20 @@ function startOf(root: string, steps: string[], place: Place): Start {
       return { ...textIn(root, names), javaOnly: credentialHeaders.has(names[0] ?? '') };
     }
     case 'queryParameters':
+      return { variable: root, steps, kind: steps.length === 1 ? 'names' : 'any', neverNull: true };
     case 'pathParameters':
       return textIn(root, steps);
     case 'requestData':
       return { variable: 'toolArguments', steps, kind: 'any', loose: true };
-    case 'requestBody':
     case 'toolArguments':
+      place.note(notes.newVariable(root));
+      return { variable: root, steps, kind: 'any', loose: true };
+    case 'requestBody':
       return { variable: root, steps, kind: 'any', loose: true };
     case 'statusCode':
       return { variable: root, steps, kind: 'any' };
     case 'method':
       return { variable: 'requestMethod', steps, kind: 'text' };
-    case 'toolName':
     case 'responseBody':
       return { variable: root, steps, kind: 'text' };
   }
@@ -101,10 +104,10 @@ function walk(at: string, loose: boolean, [step, ...rest]: string[], atEnd: Cel)
   return loose ? and(`type(${at}) != list`, or(`type(${at}) != map`, onward)) : onward;
 }
 
-function operandAt({ variable, steps, kind, loose = false, javaOnly = false }: Start): Operand {
+function operandAt({ variable, steps, kind, loose = false, neverNull, javaOnly = false }: Start): Operand {
   const value = steps.reduce(select, variable);
   const last = steps.at(-1);
-  const nullable = last === undefined ? loose : kind !== 'text';
+  const nullable = last === undefined ? loose : kind !== 'text' && !neverNull;
   const isThere = last === undefined ? 'true' : hasField(steps.slice(0, -1).reduce(select, variable), last);
   return {
     value,
@@ -129,5 +132,12 @@ export function operandOf(path: string, place: Place): Operand {
     const advice = `Write the rule in CEL, with [${index}] for an item or ["${index}"] for a key.`;
     refuse(`reads ${quote(path)}, whose number could be an item of a list or a key.`, advice);
   }
-  return operandAt(startOf(root, steps, place));
+  const operand = operandAt(startOf(root, steps, place));
+  if (path !== 'requestBody') return operand;
+  // With no body, Java has null and we have an empty map.
+  const [absent, present] = [
+    or('requestBodyText == ""', operand.absent),
+    and('requestBodyText != ""', operand.present),
+  ];
+  return { ...operand, absent, present };
 }

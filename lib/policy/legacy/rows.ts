@@ -57,6 +57,8 @@ function readExpected(expected: unknown, operator: Operator, place: Place, textA
   return Array.isArray(items) ? items.map((item, at) => read(item, at)) : [read(items)];
 }
 
+const MAX_VALUES = 2000;
+
 function readValues(fields: Fields, operator: Operator, place: Place, textAt?: TextAt): RowValue[] {
   const reads = valuesRead(operator.test);
   if (reads === 'none') return [];
@@ -65,6 +67,8 @@ function readValues(fields: Fields, operator: Operator, place: Place, textAt?: T
   if (expected !== undefined && listed.length > 0) refuse('has both expected and conditionValues.', 'Keep one.');
   const values = expected === undefined ? listed : readExpected(expected, operator, place, textAt);
   if (values.length === 0) refuse(`has no value for ${operator.code} to compare with.`, 'Add conditionValues.');
+  if (values.length > MAX_VALUES)
+    refuse(`has more than ${MAX_VALUES} values.`, 'Use a grant for a long list of names.');
   if (reads === 'all') return values;
   if (values.length > 1) place.note(notes.extraValues);
   return values.slice(0, 1);
