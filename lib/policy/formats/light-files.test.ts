@@ -8,6 +8,7 @@ function load(...names) {
   const { document, contents, findings } = loadFiles(names.map((name) => sharedFile(`light/${name}`)));
   return {
     ...document,
+    rules: contents.rules,
     conversions: contents.conversions,
     kinds: contents.files.map(({ kind }) => kind),
     keys: document.endpoints.map(({ key }) => key),
@@ -37,7 +38,7 @@ describe.skipIf(!hasSharedData)("Light's published files", () => {
     ['java-template-rule.yml', []],
     ['java-template-access-control.yaml', []],
     ['java-2021-access-control.yml', []],
-    ['fabric-portal-access-control.yml', ['workflow_mcp_smoke', 'customer_360']],
+    ['fabric-portal-access-control.yml', ['customer_360', 'workflow_mcp_smoke']],
   ])('%s loads cleanly', (name, skipPathPrefixes) => {
     expect(load(name)).toMatchObject({
       config: { ...defaultConfig(), skipPathPrefixes },

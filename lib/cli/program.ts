@@ -1,0 +1,89 @@
+import { createRequire } from 'node:module';
+import { Command } from 'commander';
+import { basePathOption, everyRowOption, isLoopback, notEmpty, parsePort, targetOption } from './options';
+import { Misuse } from './output';
+
+const FILES = 'files or folders, recognised by their content';
+
+const examples = (...lines: string[]) => `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
+
+/** Each command imports its own code when it runs, so none pays for Next or a database unless it serves. */
+export function createProgram(): Command {
+  const { version }: { version: string } = createRequire(import.meta.url)('lightkeeper/package.json');
+  const program = new Command('lightkeeper')
+    .description('Decide who may call which endpoint, and which rows and columns come back.')
+    .version(version)
+    .exitOverride()
+    .showHelpAfterError('Add --help to see how it is used.')
+    .addHelpText('after', '\nExit codes: 0 success, 1 a bad policy or a failed test, 2 misuse.');
+
+  program
+    .command('serve')
+    .description('run the portal')
+    .option('--demo', 'start with sample tenants and one-click sign-in, on loopback only')
+    .option('--port <port>', 'the port to listen on; 0 picks a free one', parsePort, 3000)
+    .option('--host <host>', 'the address to listen on', notEmpty, '127.0.0.1')
+    .option('--data-dir <folder>', 'where the built-in database is kept', notEmpty)
+    .action(async ({ demo = false, port, host, dataDir }) => {
+      if (demo && !isLoopback(host)) {
+        throw new Misuse('The demo signs anyone in, so it listens on loopback only. Remove --host or --demo.');
+      }
+      await (await import('./serve')).serve({ demo, port, host, dataDir });
+    });
+
+  program
+    .command('check')
+    .description('report errors and warnings in a policy')
+    .argument('<files...>', FILES)
+    .addOption(targetOption('also report where this gateway would decide differently'))
+    .option('--json', 'print the findings as JSON')
+    .addOption(basePathOption())
+    .addOption(everyRowOption())
+    .addHelpText('after', examples('lightkeeper check config/', 'lightkeeper check rule.yml --target light-fabric'))
+    .action(async (files, options) => (await import('./check')).check(files, options));
+
+  program
+    .command('eval')
+    .description('answer JSON questions from standard input, one to a line')
+    .argument('[files...]', `${FILES}; a question may carry its own "config" and "rules" instead`)
+    .option('--trace', 'add the steps that led to each outcome')
+    .addOption(basePathOption())
+    .addHelpText(
+      'after',
+      examples(
+        `echo '{"request":{"method":"GET","path":"/offers","claims":{"role":"clerk"}}}' | lightkeeper eval config/`,
+      ),
+    )
+    .action(async (files, options) => (await import('./eval')).evaluate(files, options));
+
+  program
+    .command('test')
+    .description('run saved policy tests')
+    .usage('[options] <files...>')
+    .argument('[files...]', `the tests and their policy: ${FILES}`)
+    .option('--junit [report.xml]', 'print a JUnit report, or write it to the .xml file named')
+    .addOption(basePathOption())
+    .addHelpText('after', examples('lightkeeper test config/ tests.yml', 'lightkeeper test policy/ --junit report.xml'))
+    .action(async (files, options) => {
+      // In `--junit rule.yml` the name is one of the files, and must not be overwritten.
+      const tookFile = typeof options.junit === 'string' && !/\.xml$/i.test(options.junit);
+      const paths = tookFile ? [options.junit, ...files] : files;
+      if (paths.length === 0) throw new Misuse('Name the files or folders that hold the tests and their policy.');
+      await (await import('./test')).test(paths, tookFile ? { ...options, junit: true } : options);
+    });
+
+  program
+    .command('convert')
+    .description('import files and export them for a gateway, with no server')
+    .argument('<files...>', FILES)
+    .requiredOption('--out <folder>', 'where to write', notEmpty)
+    .addOption(targetOption('what will read the result').default('lightkeeper'))
+    .option('--values', 'write one values.yml in place of rule.yml and access-control.yml')
+    .option('--force', 'write even if the target would decide differently')
+    .addOption(basePathOption())
+    .addOption(everyRowOption())
+    .addHelpText('after', examples('lightkeeper convert openapi.yaml rule.yml --out gateway/ --target light-fabric'))
+    .action(async (files, options) => (await import('./convert')).convert(files, options));
+
+  return program;
+}
