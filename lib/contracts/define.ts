@@ -43,10 +43,10 @@ export type InputOf<C extends Contract> = z.input<C['input']>;
 export type OutputOf<C extends Contract> = z.output<C['output']>;
 
 const define =
-  (kind: Contract['kind']) =>
+  <Kind extends Contract['kind']>(kind: Kind) =>
   <Input extends z.ZodType, Output extends z.ZodType>(
     definition: Definition<Input, Output>,
-  ): Contract<Input, Output> => ({
+  ): Contract<Input, Output> & { kind: Kind } => ({
     ...definition,
     kind,
     id: `${PORTAL_HOST}/${definition.name}/${PORTAL_VERSION}`,

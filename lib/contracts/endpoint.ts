@@ -102,7 +102,6 @@ export const bulkUpdateApiEndpointAccess = command({
   name: 'service/bulkUpdateApiEndpointAccess',
   summary: 'Set cells of the grid, all or none. The standard rules are attached as needed.',
   access: policyAccess,
-  carriesFiles: true,
   input: versionRef.extend({
     edits: z
       .array(

@@ -35,3 +35,6 @@ export const apiRef = z.object({ apiId: identifier });
 export const versionRef = apiRef.extend({ apiVersion: identifier });
 export const endpointRef = versionRef.extend({ endpointId: z.uuid() });
 export type VersionRef = z.output<typeof versionRef>;
+
+/** `offers/1.0.0`. An identifier holds no slash, so this tells versions apart. */
+export const versionId = ({ apiId, apiVersion }: VersionRef) => `${apiId}/${apiVersion}`;

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { PolicyDocument } from '@/lib/policy/document/types';
 import type { Change } from '@/lib/policy/draft/types';
 import { type EveryRowChoice, exportTargets } from '@/lib/policy/export/types';
 import type { HttpQuestion, Outcome, ToolListQuestion, ToolQuestion } from '@/lib/policy/question';
@@ -9,6 +10,14 @@ import { findings, textFile } from './policy-schemas';
 
 /** One version's policy: in a revision, or by default in the draft. */
 const policyRef = versionRef.extend({ revision: revisionNumber.optional() });
+
+export const getPolicyDocument = query({
+  name: 'policy/getPolicyDocument',
+  summary: "Read a version's policy as the runtime has it.",
+  access: policyAccess,
+  input: policyRef,
+  output: z.object({ document: z.custom<PolicyDocument>() }),
+});
 
 // The runtime checks a question, so that the portal and the command line accept the same ones.
 const part = <T>() => z.custom<T>().optional();

@@ -12,7 +12,7 @@ const principal = z.object({
   name: z.string(),
   description: z.string(),
   members: z.int(),
-  /** The grants and filters that name it. */
+  /** How many endpoints have a grant or a filter that names it. */
   uses: z.int(),
   aggregateVersion,
 });
@@ -20,6 +20,10 @@ export type PrincipalRow = z.output<typeof principal>;
 
 const member = z.object({ name: z.string(), userId: z.string(), email: z.string(), value: z.string() });
 export type MemberRow = z.output<typeof member>;
+
+const attributeValue = requiredText().superRefine(
+  unless((value) => nameProblem({ dimension: 'attribute', name: `name${ATTRIBUTE_SEPARATOR}${value}` })),
+);
 
 /** Roles, groups, positions and attributes are one kind of record, with one set of operations. */
 function family(kind: PrincipalKind) {
@@ -76,14 +80,14 @@ function family(kind: PrincipalKind) {
       ...shared,
       name: `${kind}/query${Kind}User`,
       summary: `List the members of one ${kind}, or of all.`,
-      input: listInput(['name', 'userId'], wireNames).extend(ref.partial().shape),
+      input: listInput(['name', 'userId', 'email'], wireNames).extend(ref.partial().shape),
       output: listOutput(member),
     }),
     addMember: command({
       ...shared,
       name: `${kind}/create${Kind}User`,
       summary: `Give one ${kind} to a user of the host.`,
-      input: memberRef.extend({ value: kind === 'attribute' ? requiredText() : text(0).default('') }),
+      input: memberRef.extend({ value: kind === 'attribute' ? attributeValue : text(0).default('') }),
       output: member,
     }),
     removeMember: command({

@@ -1,5 +1,6 @@
+import { namesUsed } from '@/lib/policy/cel/syntax';
+import { dimensionKey, isGrantDimension } from '@/lib/policy/document/spelling';
 import { type EndpointEntry, grantDimensions, type RuleAction, type RuleBody } from '@/lib/policy/document/types';
-import { isGrantDimension } from './holders';
 import type { CellContext } from './types';
 
 export const hasAction = (rule: RuleBody | undefined, kind: RuleAction['kind']) =>
@@ -8,13 +9,20 @@ export const hasAction = (rule: RuleBody | undefined, kind: RuleAction['kind']) 
 export const runs = (entry: EndpointEntry, kind: 'rows' | 'columns' | 'cel-rows', { rules }: CellContext) =>
   entry.responseRules.some((ruleId) => hasAction(rules.get(ruleId), kind));
 
-// `permission.roles`, `permission["roles"]`, or the bare variable `roles`; not a claim such as `ClaimsMap.roles`.
-const readsList = new Map(
-  grantDimensions.map((dimension) => [
-    dimension,
-    new RegExp(String.raw`(?:\b(?:permission|context)\s*(?:\.\s*|\[\s*["'])|(?<![\w"']|\.\s*))${dimension}s\b`),
-  ]),
-);
+const listsRead = new WeakMap<RuleBody, Set<string | undefined>>();
+
+/** The keys of `permission` that a rule's condition names, as `permission.roles` or as the bare variable `roles`. */
+function readsList(rule: RuleBody, dimension: string): boolean {
+  const keys =
+    listsRead.get(rule) ??
+    new Set(
+      namesUsed(rule.expression).references.map(({ variable, fields }) =>
+        [variable, ...fields].find((name) => name !== 'context' && name !== 'permission'),
+      ),
+    );
+  listsRead.set(rule, keys);
+  return keys.has(dimensionKey(dimension));
+}
 
 /**
  * Whether an attached rule looks at who is granted in this dimension. A rule that reads the list in CEL counts:
@@ -24,7 +32,7 @@ export function checksGrants(entry: EndpointEntry, dimension: string, { rules }:
   if (!isGrantDimension(dimension)) return false;
   return entry.requestRules.some((ruleId) => {
     const rule = rules.get(ruleId);
-    return hasAction(rule, dimension) || !!readsList.get(dimension)?.test(rule?.expression ?? '');
+    return !!rule && (hasAction(rule, dimension) || readsList(rule, dimension));
   });
 }
 

@@ -1,6 +1,7 @@
+import { isGrantDimension } from '@/lib/policy/document/spelling';
 import type { EndpointEntry, Holder } from '@/lib/policy/document/types';
 import { checksGrants, runs } from './attached';
-import { isGrantDimension, sameHolder } from './holders';
+import { sameHolder } from './holders';
 import type { Cell, CellContext } from './types';
 
 export const noAccess: Cell = { granted: false, rows: 'unset', columns: null };

@@ -1,7 +1,8 @@
+import { isGrantDimension } from '@/lib/policy/document/spelling';
 import { standardRules } from '@/lib/policy/document/standard-rules';
 import type { EndpointEntry, Holder } from '@/lib/policy/document/types';
 import { admitsOnlyGranted, checksGrants, hasAction, runs } from './attached';
-import { grantedHolders, isGrantDimension, sameHolder } from './holders';
+import { grantedHolders, sameHolder } from './holders';
 import type { Cell, CellContext } from './types';
 
 type Step = (entry: EndpointEntry, holder: Holder, cell: Cell, context: CellContext) => EndpointEntry;

@@ -1,7 +1,4 @@
-import { type EndpointEntry, type GrantDimension, grantDimensions, type Holder } from '@/lib/policy/document/types';
-
-export const isGrantDimension = (dimension: string): dimension is GrantDimension =>
-  grantDimensions.some((known) => known === dimension);
+import { type EndpointEntry, grantDimensions, type Holder } from '@/lib/policy/document/types';
 
 export const sameHolder = (a: Holder, b: Holder) => a.dimension === b.dimension && a.name === b.name;
 

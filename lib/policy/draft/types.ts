@@ -14,6 +14,9 @@ export interface DraftEndpoint {
   /** False where an imported `rule.yml` opens it through another key or a default. It is then not in the document. */
   listed: boolean;
   operation?: OperationInfo;
+  /** A column that every row holds, as an administrator confirmed it for exports. */
+  everyRowColumn?: string;
+  aggregateVersion?: number;
 }
 
 /** The unpublished state of one API version. */

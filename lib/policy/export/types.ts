@@ -10,6 +10,8 @@ export interface ExportOptions {
   /** Write one `values.yml` in place of `rule.yml` and `access-control.yml`. */
   values?: boolean;
   layoutOf?: LayoutOf;
+  /** The key of every known endpoint, with an entry or not. light-4j looks keys up exactly, so each needs its own. */
+  knownKeys?: readonly string[];
   /** By endpoint key, a column that the administrator confirms every row to hold. Gateways need one to say `all`. */
   everyRowColumns?: ReadonlyMap<string, string>;
 }
