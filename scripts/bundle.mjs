@@ -5,7 +5,8 @@ import { root } from './stamps.mjs';
 export const bundle = (entryPoints, outdir) =>
   build({
     absWorkingDir: root,
-    entryPoints,
+    // The database's worker is started by its file name, so it must lie beside every bundle.
+    entryPoints: { ...entryPoints, 'pglite-worker': 'lib/server/db/pglite-worker.js' },
     outdir,
     bundle: true,
     splitting: true,
@@ -13,6 +14,5 @@ export const bundle = (entryPoints, outdir) =>
     platform: 'node',
     format: 'esm',
     target: 'node20',
-    loader: { '.yml': 'text', '.yaml': 'text' },
     logLevel: 'warning',
   });

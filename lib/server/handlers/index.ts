@@ -1,0 +1,31 @@
+import type { Handler } from '@/lib/server/rpc/handler';
+import { auditHandlers } from './audit';
+import { readHandlers } from './policy/read';
+import { revisionHandlers } from './policy/revisions';
+import { portalHandlers } from './portal';
+import { principalHandlers } from './principal';
+import { ruleHandlers } from './rule';
+import { accessHandlers } from './service/access';
+import { apiHandlers } from './service/api';
+import { endpointHandlers } from './service/endpoint';
+import { importHandler } from './service/import';
+import { overviewHandler } from './service/overview';
+import { versionHandlers } from './service/version';
+import { userHandlers } from './user';
+
+/** Every operation of the portal. */
+export const handlers: Handler[] = [
+  portalHandlers,
+  apiHandlers,
+  versionHandlers,
+  importHandler,
+  endpointHandlers,
+  overviewHandler,
+  accessHandlers,
+  ruleHandlers,
+  principalHandlers,
+  readHandlers,
+  revisionHandlers,
+  userHandlers,
+  auditHandlers,
+].flat();

@@ -1,0 +1,79 @@
+import { portalError } from '@/lib/contracts/errors';
+import { versionId } from '@/lib/contracts/fields';
+import {
+  getFreshRevision,
+  getRevision,
+  type HostChange,
+  previewPublish,
+  publish,
+  rollback,
+} from '@/lib/contracts/policy';
+import { describeChanges, wideningFirst } from '@/lib/policy/changes';
+import { validateDocument } from '@/lib/policy/document/validate';
+import { assemble, schemaFacts } from '@/lib/policy/draft/assemble';
+import { sameJson } from '@/lib/policy/draft/same';
+import { placeFindings } from '@/lib/policy/findings';
+import { warningsFor } from '@/lib/policy/warnings';
+import { refuseErrors } from '@/lib/server/handlers/refusals';
+import { policiesIn, toSnapshot, type VersionPolicy } from '@/lib/server/policy-store/snapshot';
+import type { Store } from '@/lib/server/policy-store/store';
+import { answer, perform } from '@/lib/server/rpc/handler';
+
+async function draftPolicies(store: Store) {
+  const library = await store.rules.library();
+  return (await store.drafts.all()).map((draft) => ({ ...draft, document: assemble(draft, library) }));
+}
+
+const publishedPolicies = async (store: Store, revision: number | null) =>
+  revision ? policiesIn(await store.revisions.get(revision)) : [];
+
+function changesBetween(before: VersionPolicy[], after: VersionPolicy[]): HostChange[] {
+  const byId = (policies: VersionPolicy[]) => new Map(policies.map((policy) => [versionId(policy), policy]));
+  const [was, now] = [byId(before), byId(after)];
+  const changes = [...new Map([...was, ...now])].flatMap(([id, { apiId, apiVersion }]) => {
+    const [a, b] = [was.get(id)?.document, now.get(id)?.document];
+    return sameJson(a, b) ? [] : describeChanges(a, b).map((change) => ({ ...change, apiId, apiVersion }));
+  });
+  return wideningFirst(changes);
+}
+
+export const revisionHandlers = [
+  answer(previewPublish, async (_, { store }) => {
+    const policies = await draftPolicies(store);
+    const revision = await store.revisions.latest();
+    const changes = changesBetween(await publishedPolicies(store, revision), policies);
+    const changed = new Set(changes.map(versionId));
+    const findings = [];
+    for (const policy of policies.filter((version) => changed.has(versionId(version)))) {
+      const { apiId, apiVersion, document } = policy;
+      const facts = schemaFacts({ ...policy, shapes: await store.versions.shapes(policy) });
+      findings.push(placeFindings(warningsFor(document, facts)).map((finding) => ({ ...finding, apiId, apiVersion })));
+    }
+    return { digest: toSnapshot(policies).digest, revision, changes, findings: findings.flat() };
+  }),
+
+  perform(publish, async ({ message, digest }, { store, caller }) => {
+    const policies = await draftPolicies(store);
+    const snapshot = toSnapshot(policies);
+    if (digest !== undefined && digest !== snapshot.digest) {
+      throw portalError('stale', 'The draft changed after you reviewed it. Review it again.');
+    }
+    refuseErrors(policies.flatMap(({ document }) => validateDocument(document)));
+    const result = await store.revisions.append(snapshot, { message, authorEmail: caller.email, rollbackOf: null });
+    return { result, audit: { entityId: `revision/${result.revision}`, after: { ...result, message } } };
+  }),
+
+  perform(rollback, async ({ revision: rollbackOf, message }, { store, caller }) => {
+    const about = { message: message || `Roll back to revision ${rollbackOf}`, authorEmail: caller.email, rollbackOf };
+    const result = await store.revisions.append(await store.revisions.get(rollbackOf), about);
+    return { result, audit: { entityId: `revision/${result.revision}`, after: { ...result, ...about } } };
+  }),
+
+  answer(getRevision, (input, { store }) => store.revisions.list(input)),
+
+  answer(getFreshRevision, async ({ revision, since = revision - 1 }, { store }) => {
+    const row = await store.revisions.get(revision);
+    const apis = policiesIn(row);
+    return { ...row, apis, changes: changesBetween(await publishedPolicies(store, since), apis) };
+  }),
+];

@@ -1,0 +1,73 @@
+import { fieldError, portalError } from '@/lib/contracts/errors';
+import { type PrincipalKind, principalKinds, principals } from '@/lib/contracts/principal';
+import { limits } from '@/lib/policy/limits';
+import { found, requireCurrent } from '@/lib/server/policy-store/checks';
+import type { Store } from '@/lib/server/policy-store/store';
+import { answer, perform } from '@/lib/server/rpc/handler';
+import { refuseInUse } from './refusals';
+
+function handlersFor(kind: PrincipalKind) {
+  const contracts = principals[kind];
+  const entityId = (name: string) => `${kind}/${name}`;
+
+  async function current(store: Store, name: string, aggregateVersion: number) {
+    const row = await store.principals.get(kind, name);
+    requireCurrent(row, aggregateVersion, `the ${kind} "${name}"`);
+    return row;
+  }
+
+  return [
+    answer(contracts.list, (input, { store }) => store.principals.list(kind, input)),
+
+    answer(contracts.read, async ({ name }, { store }) => ({
+      ...(await store.principals.get(kind, name)),
+      usedBy: await store.principals.usedBy(kind, name, limits.pageSize),
+    })),
+
+    perform(contracts.create, async ({ name, description }, { store }) => {
+      await store.principals.create(kind, name, description);
+      return {
+        result: await store.principals.get(kind, name),
+        audit: { entityId: entityId(name), after: { description } },
+      };
+    }),
+
+    perform(contracts.update, async ({ name, description, aggregateVersion }, { store }) => {
+      const before = { description: (await current(store, name, aggregateVersion)).description };
+      await store.principals.update(kind, name, description);
+      return {
+        result: await store.principals.get(kind, name),
+        audit: { entityId: entityId(name), before, after: { description } },
+      };
+    }),
+
+    perform(contracts.remove, async ({ name, aggregateVersion }, { store }) => {
+      const { uses, description, members } = await current(store, name, aggregateVersion);
+      refuseInUse(`The ${kind} "${name}"`, uses, await store.principals.usedBy(kind, name, 5));
+      const owned = await store.principals.ownedApis(kind, name);
+      if (owned.length > 0) throw portalError('inUse', `The ${kind} "${name}" owns these APIs: ${owned.join(', ')}.`);
+      await store.principals.remove(kind, name);
+      return { result: {}, audit: { entityId: entityId(name), before: { description, members } } };
+    }),
+
+    answer(contracts.listMembers, (input, { store }) => store.members.list(kind, input)),
+
+    perform(contracts.addMember, async ({ name, userId, value }, { store }) => {
+      await store.principals.get(kind, name);
+      const [email] = (await store.users.emails([userId])).values();
+      if (!email) throw fieldError('userId', 'No user of this host has that id.', 'notFound');
+      const before = await store.members.find(kind, name, userId);
+      await store.members.save(kind, name, userId, value);
+      const after = { name, userId, email, value };
+      return { result: after, audit: { entityId: entityId(name), before, after } };
+    }),
+
+    perform(contracts.removeMember, async ({ name, userId }, { store }) => {
+      const before = found(await store.members.find(kind, name, userId), 'The membership');
+      await store.members.remove(kind, name, userId);
+      return { result: {}, audit: { entityId: entityId(name), before } };
+    }),
+  ];
+}
+
+export const principalHandlers = principalKinds.flatMap(handlersFor);

@@ -1,0 +1,97 @@
+import { importApi } from '@/lib/contracts/api';
+import { portalError } from '@/lib/contracts/errors';
+import { versionId } from '@/lib/contracts/fields';
+import { describeChanges } from '@/lib/policy/changes';
+import type { PolicyDocument } from '@/lib/policy/document/types';
+import { assemble, emptyDraft } from '@/lib/policy/draft/assemble';
+import { distinctHolders, holderId, holdersOf } from '@/lib/policy/draft/holders';
+import { stableJson } from '@/lib/policy/draft/same';
+import { readFiles } from '@/lib/policy/formats/read-files';
+import type { TextFile } from '@/lib/policy/formats/types';
+import { planImport } from '@/lib/policy/import/plan';
+import { reviewImport } from '@/lib/policy/import/review';
+import { changesPolicy, summariseImport } from '@/lib/policy/import/summary';
+import { limits } from '@/lib/policy/limits';
+import { administersAccess, refuseErrors, requireAccessAdmin } from '@/lib/server/handlers/refusals';
+import { sha256 } from '@/lib/server/hash';
+import { principalOf } from '@/lib/server/policy-store/endpoint-rows';
+import type { Store } from '@/lib/server/policy-store/store';
+import { perform } from '@/lib/server/rpc/handler';
+import { importTarget } from './import-target';
+
+function refuseOversized(files: TextFile[]) {
+  const large = files.find(({ content }) => Buffer.byteLength(content) > limits.fileBytes);
+  if (large)
+    throw portalError(
+      'tooLarge',
+      `${large.name} is larger than the limit of ${limits.fileBytes / 2 ** 20} MB for a file.`,
+    );
+}
+
+async function newHoldersIn({ endpoints }: PolicyDocument, store: Store) {
+  const named = distinctHolders(
+    endpoints.flatMap(holdersOf).map((holder) => ({ ...holder, name: principalOf(holder).name })),
+  );
+  const known = new Set(named.length > 0 ? (await store.principals.all()).map(holderId) : []);
+  return named.filter((holder) => !known.has(holderId(holder)));
+}
+
+export const importHandler = perform(importApi, async (input, context) => {
+  const { store } = context;
+  refuseOversized(input.files);
+  const library = await store.rules.library();
+  const contents = readFiles(input.files, { knownRules: [...library.values()] });
+  refuseErrors(contents.findings);
+
+  const { ref, apiName } = importTarget(input, contents.api);
+  const api = await store.apis.getIfTaken(ref.apiId);
+  const newVersion = !api?.versions.some(({ apiVersion }) => apiVersion === ref.apiVersion);
+  const current = newVersion ? emptyDraft() : await store.drafts.get(ref, { withShapes: true });
+  const shared = contents.rules.length > 0 ? await store.rules.usedOutside(ref) : new Set<string>();
+  const plan = planImport(
+    current,
+    { rules: library, shared, suffix: ref.apiId.replace(/[^\p{L}\p{N}._-]+/gu, '-') },
+    contents,
+    input,
+  );
+
+  const seesPolicy = administersAccess(context);
+  if (!seesPolicy && changesPolicy(current, plan)) {
+    requireAccessAdmin(
+      context,
+      'An import that changes a grant, a filter, a rule, a setting or the key of a granted endpoint',
+    );
+  }
+  const { document, findings } = reviewImport(plan, contents);
+  refuseErrors(findings);
+
+  const before = newVersion ? undefined : assemble(current, library);
+  // The id and name are left out of the digest: they may be typed after the preview, and a version's state is in it.
+  const digest = sha256(stableJson([before, document, plan.written]));
+  if (input.digest && input.digest !== digest) {
+    throw portalError('stale', 'Someone else changed this API after the preview was made. Look at it again.');
+  }
+  const { endpoints, ...counts } = summariseImport(current, plan.draft);
+  const changes = seesPolicy ? describeChanges(before, document) : [];
+  const result = {
+    ...{ ...ref, ...counts, endpoints, changes, digest, newVersion },
+    apiName: api?.apiName ?? apiName,
+    newApi: !api,
+    files: contents.files,
+    basePath: plan.draft.basePath,
+    declaredBasePath: plan.draft.declaredBasePath,
+    newRules: plan.written.map(({ ruleId }) => ruleId).filter((ruleId) => !library.has(ruleId)),
+    newHolders: await newHoldersIn(document, store),
+    conversions: contents.conversions,
+    findings: seesPolicy ? findings : contents.findings,
+  };
+  if (input.dryRun) return { result, audit: null };
+
+  if (!api) await store.apis.create({ apiId: ref.apiId, apiName });
+  if (newVersion) await store.versions.create(ref);
+  await store.rules.save(plan.written);
+  await store.drafts.save(ref, current, plan.draft);
+  const replaced = plan.written.flatMap(({ ruleId }) => library.get(ruleId) ?? []);
+  const after = { files: contents.files, ...counts, changes, rules: plan.written };
+  return { result, audit: { entityId: versionId(ref), before: { rules: replaced }, after } };
+});

@@ -1,0 +1,66 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Contract } from '@/lib/contracts/define';
+import { portalError } from '@/lib/contracts/errors';
+import { limits } from '@/lib/policy/limits';
+import type { Portal } from '@/lib/server/portal';
+import { parseBody, readBody, tooLarge } from './body';
+import { isJsonRpc, jsonRpcError, openEnvelope } from './envelope';
+import { errorBody, sendJson } from './reply';
+import { requireSameSite } from './same-site';
+
+// A specification and a rule.yml at the file limit, with room for JSON's escapes.
+const IMPORT_BYTES = 3 * limits.fileBytes;
+
+async function readCall(
+  request: IncomingMessage,
+  url: URL,
+  kind: Contract['kind'],
+): Promise<{ body: unknown; size: number }> {
+  if (request.method === 'POST') {
+    const bytes = await readBody(request, kind === 'command' ? IMPORT_BYTES : limits.requestBytes);
+    // Only an import may pass the smaller limit, so a body with no files in it is refused unparsed.
+    if (bytes.length > limits.requestBytes && !bytes.includes('"files"')) throw tooLarge(limits.requestBytes);
+    return { body: parseBody(bytes), size: bytes.length };
+  }
+  if (request.method !== 'GET' || kind === 'command') {
+    throw portalError(
+      'wrongMethod',
+      kind === 'command' ? 'Send a command with POST.' : 'Send a query with GET or POST.',
+    );
+  }
+  const [cmd, second] = url.searchParams.getAll('cmd');
+  if (!cmd || second !== undefined) throw portalError('invalid', 'Give the query once, as JSON in ?cmd=.');
+  return { body: parseBody(cmd, 'cmd'), size: cmd.length };
+}
+
+/** Answers `/portal/query` and `/portal/command`. */
+export async function answerRpc(
+  portal: Portal,
+  kind: Contract['kind'],
+  request: IncomingMessage,
+  url: URL,
+  response: ServerResponse,
+) {
+  let body: unknown;
+  try {
+    const caller = await portal.authenticate(request.headers);
+    if (!caller) throw portalError('unauthenticated', 'Sign in, or send a valid bearer token.');
+    requireSameSite(request);
+    const call = await readCall(request, url, kind);
+    body = call.body;
+
+    const { id, data } = openEnvelope(body);
+    const contract = portal.contractOf(id);
+    if (contract.kind !== kind)
+      throw portalError('unknownOperation', `${contract.name} goes to /portal/${contract.kind}.`);
+    if (call.size > limits.requestBytes && !contract.carriesFiles) throw tooLarge(limits.requestBytes);
+
+    const result = await portal.dispatch(caller, id, data);
+    if (!isJsonRpc(body)) sendJson(response, 200, result);
+    else if (body.id === undefined) response.writeHead(204).end();
+    else sendJson(response, 200, { jsonrpc: '2.0', result, id: body.id });
+  } catch (error) {
+    const failure = errorBody(error, `A ${kind}`);
+    sendJson(response, failure.statusCode, isJsonRpc(body) ? jsonRpcError(body, failure) : failure);
+  }
+}

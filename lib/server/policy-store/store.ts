@@ -1,0 +1,35 @@
+import type { Scope } from '@/lib/contracts/define';
+import type { Caller } from '@/lib/server/auth/caller';
+import { apiStore, ownedBy } from './apis';
+import { auditStore } from './audit';
+import type { Bound } from './bound';
+import { draftStore } from './drafts';
+import { endpointStore } from './endpoints';
+import { memberStore } from './members';
+import { principalStore } from './principals';
+import { revisionStore } from './revisions';
+import { ruleStore } from './rules';
+import { tokenStore } from './tokens';
+import { userStore } from './users';
+import { versionStore } from './versions';
+
+/** All that a handler can reach. A row of another host, or outside the caller's scope, is simply absent. */
+export function createStore(bound: Bound, caller: Caller, scope: Scope) {
+  const inScope = scope === 'owned' ? ownedBy(caller) : {};
+  const versions = versionStore(bound, inScope);
+  return {
+    apis: apiStore(bound, inScope, caller.userId),
+    versions,
+    endpoints: endpointStore(bound, versions),
+    drafts: draftStore(bound, versions),
+    rules: ruleStore(bound),
+    principals: principalStore(bound),
+    members: memberStore(bound),
+    revisions: revisionStore(bound),
+    users: userStore(bound),
+    tokens: tokenStore(bound, caller.userId),
+    audit: auditStore(bound),
+  };
+}
+
+export type Store = ReturnType<typeof createStore>;

@@ -1,0 +1,27 @@
+import type { ListInput } from '@/lib/contracts/lists';
+import type { Token } from '@/lib/server/generated/client';
+import { sha256 } from '@/lib/server/hash';
+import type { Bound } from './bound';
+import { found } from './checks';
+import { paging } from './paging';
+
+const toRow = ({ tokenId, name, createdAt }: Token) => ({ tokenId, name, createdAt: createdAt.toISOString() });
+
+/** One user's bearer tokens. */
+export const tokenStore = ({ tx, hostId }: Bound, userId: string) => ({
+  async list(input: ListInput<'name' | 'createdAt'>) {
+    const { AND, page } = paging(input, { columns: { name: 'text', createdAt: 'time' }, order: [['tokenId', 'desc']] });
+    const where = { hostId, userId, AND };
+    return { total: await tx.token.count({ where }), items: (await tx.token.findMany({ where, ...page })).map(toRow) };
+  },
+
+  create: async (name: string, token: string) =>
+    toRow(await tx.token.create({ data: { hostId, userId, name, hash: sha256(token) } })),
+
+  async remove(tokenId: string) {
+    const where = { hostId, userId, tokenId };
+    const row = found(await tx.token.findFirst({ where }), 'The token');
+    await tx.token.deleteMany({ where });
+    return toRow(row);
+  },
+});

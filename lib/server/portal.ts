@@ -1,0 +1,56 @@
+import type { IncomingHttpHeaders } from 'node:http';
+import { getEffectiveCapabilities } from '@/lib/contracts/portal';
+import { needsSetup } from './auth/first-admin';
+import { newSecret } from './auth/secret';
+import { authenticate, authOptions } from './auth/session';
+import type { Database } from './db/database';
+import { settleSetting } from './db/settings';
+import { handlers } from './handlers';
+import { createDispatcher } from './rpc/dispatcher';
+import type { Persona, RunningPortal } from './running';
+
+export type Portal = Awaited<ReturnType<typeof createPortal>>;
+
+interface Options {
+  /** Browsers reach the portal over HTTPS. */
+  secure?: boolean;
+  /** In place of the secret that is made at the first start and kept in the database. */
+  secret?: string;
+  /** Given only for the demo. */
+  personas?: Persona[];
+}
+
+/** Everything between a database and HTTP. */
+export async function createPortal(database: Database, { secure = false, secret, personas = [] }: Options = {}) {
+  const { prisma, pool } = database;
+  const demo = personas.length > 0;
+  const dispatcher = createDispatcher(database, handlers, { demo });
+  const session = {
+    secure,
+    secret: secret || (await settleSetting(prisma, 'sessionSecret', newSecret())),
+    demoEmails: personas.map(({ email }) => email),
+  };
+
+  const forPages: RunningPortal = {
+    authOptions: authOptions(prisma, session),
+    personas,
+    needsSetup: () => needsSetup(prisma),
+    async capabilities(cookie) {
+      const caller = await authenticate(prisma, session, { cookie: cookie ?? undefined });
+      return caller && dispatcher.call(caller, getEffectiveCapabilities, {});
+    },
+  };
+
+  return {
+    ...dispatcher,
+    database,
+    demo,
+    forPages,
+    authenticate: (headers: IncomingHttpHeaders) => authenticate(prisma, session, headers),
+    isReady: () =>
+      pool.query('SELECT 1').then(
+        () => true,
+        () => false,
+      ),
+  };
+}

@@ -1,0 +1,40 @@
+import type { z } from 'zod';
+import type { Contract, Scope } from '@/lib/contracts/define';
+import type { Caller } from '@/lib/server/auth/caller';
+import type { AuditDetails } from '@/lib/server/policy-store/audit';
+import type { Store } from '@/lib/server/policy-store/store';
+
+export interface HandlerContext {
+  /** Bound to the trusted host, the caller's scope and the transaction. */
+  store: Store;
+  /** With the trusted host. */
+  caller: Caller;
+  demo: boolean;
+  /** How far the caller's right to another operation reaches. */
+  scopeOf(contract: Contract): Scope;
+  contracts: readonly Contract[];
+}
+
+export interface Handler {
+  contract: Contract;
+  run(input: unknown, context: HandlerContext): Promise<{ result: unknown; audit?: AuditDetails | null }>;
+}
+
+type Run<C extends Contract, Result> = (input: z.output<C['input']>, context: HandlerContext) => Promise<Result>;
+
+// The dispatcher parses with the same contract, so the input has the type that `run` expects.
+const parsed = <C extends Contract>(input: unknown) => input as z.output<C['input']>;
+
+export const answer = <C extends Contract & { kind: 'query' }>(
+  contract: C,
+  run: Run<C, z.input<C['output']>>,
+): Handler => ({
+  contract,
+  run: async (input, context) => ({ result: await run(parsed<C>(input), context) }),
+});
+
+/** A command must say what it changed, or it does not compile. `audit` is null only for a dry run. */
+export const perform = <C extends Contract & { kind: 'command' }>(
+  contract: C,
+  run: Run<C, { result: z.input<C['output']>; audit: AuditDetails | null }>,
+): Handler => ({ contract, run: (input, context) => run(parsed<C>(input), context) });

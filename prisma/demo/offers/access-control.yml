@@ -1,0 +1,5 @@
+enabled: true
+accessRuleLogic: any
+defaultDeny: true
+defaultInclude: false
+skipPathPrefixes: [/health]

@@ -1,0 +1,16 @@
+endpointRules:
+  /shipments@get:
+    req-acc: [standard-role-access]
+    res-fil: [standard-row-filter, standard-column-filter]
+    permission:
+      roles: dispatcher driver
+      row:
+        role:
+          dispatcher: all
+          driver: [{ colName: state, colValue: in-transit }]
+      col:
+        role:
+          driver: "!declaredValue"
+  /shipments@post:
+    req-acc: [standard-role-access]
+    permission: { roles: dispatcher }

@@ -1,0 +1,391 @@
+-- CreateSchema
+CREATE SCHEMA IF NOT EXISTS "public";
+
+-- CreateEnum
+CREATE TYPE "RuleLogic" AS ENUM ('any', 'all');
+
+-- CreateEnum
+CREATE TYPE "ToolsListMode" AS ENUM ('none', 'permission', 'cel');
+
+-- CreateEnum
+CREATE TYPE "RuleFallback" AS ENUM ('hidden', 'visible');
+
+-- CreateEnum
+CREATE TYPE "EndpointOrigin" AS ENUM ('spec', 'policy', 'manual');
+
+-- CreateEnum
+CREATE TYPE "RuleProfile" AS ENUM ('strict', 'standard');
+
+-- CreateEnum
+CREATE TYPE "ColumnMode" AS ENUM ('keep', 'remove');
+
+-- CreateTable
+CREATE TABLE "Setting" (
+    "name" TEXT NOT NULL,
+    "value" TEXT NOT NULL,
+
+    CONSTRAINT "Setting_pkey" PRIMARY KEY ("name")
+);
+
+-- CreateTable
+CREATE TABLE "Host" (
+    "hostId" UUID NOT NULL,
+    "hostName" TEXT NOT NULL,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "Host_pkey" PRIMARY KEY ("hostId")
+);
+
+-- CreateTable
+CREATE TABLE "User" (
+    "userId" UUID NOT NULL,
+    "email" TEXT NOT NULL,
+    "passwordHash" TEXT,
+    "isAdmin" BOOLEAN NOT NULL DEFAULT false,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "User_pkey" PRIMARY KEY ("userId")
+);
+
+-- CreateTable
+CREATE TABLE "HostUser" (
+    "hostId" UUID NOT NULL,
+    "userId" UUID NOT NULL,
+    "portalRoles" TEXT[],
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "HostUser_pkey" PRIMARY KEY ("hostId","userId")
+);
+
+-- CreateTable
+CREATE TABLE "Token" (
+    "hostId" UUID NOT NULL,
+    "tokenId" UUID NOT NULL,
+    "userId" UUID NOT NULL,
+    "name" TEXT NOT NULL,
+    "hash" TEXT NOT NULL,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "Token_pkey" PRIMARY KEY ("hostId","tokenId")
+);
+
+-- CreateTable
+CREATE TABLE "Principal" (
+    "hostId" UUID NOT NULL,
+    "kind" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "description" TEXT NOT NULL DEFAULT '',
+    "aggregateVersion" INTEGER NOT NULL DEFAULT 1,
+
+    CONSTRAINT "Principal_pkey" PRIMARY KEY ("hostId","kind","name")
+);
+
+-- CreateTable
+CREATE TABLE "Member" (
+    "hostId" UUID NOT NULL,
+    "kind" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "userId" UUID NOT NULL,
+    "value" TEXT NOT NULL DEFAULT '',
+
+    CONSTRAINT "Member_pkey" PRIMARY KEY ("hostId","kind","name","userId")
+);
+
+-- CreateTable
+CREATE TABLE "Api" (
+    "hostId" UUID NOT NULL,
+    "apiId" TEXT NOT NULL,
+    "apiName" TEXT NOT NULL,
+    "apiDesc" TEXT NOT NULL DEFAULT '',
+    "ownerUserId" UUID,
+    "ownerPositionId" TEXT,
+    "ownerKind" TEXT NOT NULL DEFAULT 'position',
+    "aggregateVersion" INTEGER NOT NULL DEFAULT 1,
+    "updatedAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "Api_pkey" PRIMARY KEY ("hostId","apiId")
+);
+
+-- CreateTable
+CREATE TABLE "ApiVersion" (
+    "hostId" UUID NOT NULL,
+    "apiId" TEXT NOT NULL,
+    "apiVersion" TEXT NOT NULL,
+    "basePath" TEXT NOT NULL DEFAULT '',
+    "declaredBasePath" TEXT,
+    "shapes" TEXT NOT NULL DEFAULT '[]',
+    "hasPolicyFile" BOOLEAN NOT NULL DEFAULT false,
+    "enabled" BOOLEAN NOT NULL,
+    "accessRuleLogic" "RuleLogic" NOT NULL,
+    "defaultDeny" BOOLEAN NOT NULL,
+    "defaultInclude" BOOLEAN NOT NULL,
+    "skipPathPrefixes" TEXT[],
+    "toolsListMode" "ToolsListMode" NOT NULL,
+    "unknownRuleFallback" "RuleFallback" NOT NULL,
+    "maxCelEvaluations" INTEGER NOT NULL,
+    "logFullCelContext" BOOLEAN NOT NULL,
+    "aggregateVersion" INTEGER NOT NULL DEFAULT 1,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "ApiVersion_pkey" PRIMARY KEY ("hostId","apiId","apiVersion")
+);
+
+-- CreateTable
+CREATE TABLE "ClaimMapping" (
+    "hostId" UUID NOT NULL,
+    "apiId" TEXT NOT NULL,
+    "apiVersion" TEXT NOT NULL,
+    "dimension" TEXT NOT NULL,
+    "claims" TEXT[],
+
+    CONSTRAINT "ClaimMapping_pkey" PRIMARY KEY ("hostId","apiId","apiVersion","dimension")
+);
+
+-- CreateTable
+CREATE TABLE "Endpoint" (
+    "hostId" UUID NOT NULL,
+    "endpointId" UUID NOT NULL,
+    "apiId" TEXT NOT NULL,
+    "apiVersion" TEXT NOT NULL,
+    "endpoint" TEXT NOT NULL,
+    "httpMethod" TEXT NOT NULL,
+    "endpointPath" TEXT NOT NULL,
+    "endpointDesc" TEXT NOT NULL,
+    "operationId" TEXT NOT NULL,
+    "tags" TEXT[],
+    "deprecated" BOOLEAN NOT NULL,
+    "requestShape" TEXT,
+    "responseShape" TEXT,
+    "origin" "EndpointOrigin" NOT NULL,
+    "retired" BOOLEAN NOT NULL,
+    "listed" BOOLEAN NOT NULL,
+    "textGrants" TEXT[],
+    "listGrants" TEXT[],
+    "hasRowBlock" BOOLEAN NOT NULL,
+    "hasColBlock" BOOLEAN NOT NULL,
+    "rowsAt" TEXT,
+    "otherKeys" TEXT,
+    "visibility" TEXT,
+    "everyRowColumn" TEXT,
+    "aggregateVersion" INTEGER NOT NULL,
+
+    CONSTRAINT "Endpoint_pkey" PRIMARY KEY ("hostId","endpointId")
+);
+
+-- CreateTable
+CREATE TABLE "Rule" (
+    "hostId" UUID NOT NULL,
+    "ruleId" TEXT NOT NULL,
+    "ruleName" TEXT NOT NULL,
+    "ruleType" TEXT NOT NULL,
+    "ruleDesc" TEXT NOT NULL,
+    "version" TEXT NOT NULL,
+    "common" BOOLEAN NOT NULL,
+    "profile" "RuleProfile" NOT NULL,
+    "expression" TEXT NOT NULL,
+    "aggregateVersion" INTEGER NOT NULL DEFAULT 1,
+    "updatedAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "Rule_pkey" PRIMARY KEY ("hostId","ruleId")
+);
+
+-- CreateTable
+CREATE TABLE "RuleAction" (
+    "hostId" UUID NOT NULL,
+    "ruleId" TEXT NOT NULL,
+    "position" INTEGER NOT NULL,
+    "kind" TEXT NOT NULL,
+    "rowExpression" TEXT,
+
+    CONSTRAINT "RuleAction_pkey" PRIMARY KEY ("hostId","ruleId","position")
+);
+
+-- CreateTable
+CREATE TABLE "EndpointRule" (
+    "hostId" UUID NOT NULL,
+    "endpointId" UUID NOT NULL,
+    "phase" TEXT NOT NULL,
+    "position" INTEGER NOT NULL,
+    "ruleId" TEXT NOT NULL,
+
+    CONSTRAINT "EndpointRule_pkey" PRIMARY KEY ("hostId","endpointId","phase","position")
+);
+
+-- CreateTable
+CREATE TABLE "Permission" (
+    "hostId" UUID NOT NULL,
+    "endpointId" UUID NOT NULL,
+    "kind" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "suffix" TEXT NOT NULL,
+    "position" INTEGER NOT NULL,
+
+    CONSTRAINT "Permission_pkey" PRIMARY KEY ("hostId","endpointId","kind","name","suffix")
+);
+
+-- CreateTable
+CREATE TABLE "RowFilter" (
+    "hostId" UUID NOT NULL,
+    "endpointId" UUID NOT NULL,
+    "kind" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "suffix" TEXT NOT NULL,
+    "position" INTEGER NOT NULL,
+    "colName" TEXT NOT NULL,
+    "operator" TEXT NOT NULL,
+    "colValue" TEXT,
+    "colValues" TEXT[],
+
+    CONSTRAINT "RowFilter_pkey" PRIMARY KEY ("hostId","endpointId","kind","name","suffix","position")
+);
+
+-- CreateTable
+CREATE TABLE "ColFilter" (
+    "hostId" UUID NOT NULL,
+    "endpointId" UUID NOT NULL,
+    "kind" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "suffix" TEXT NOT NULL,
+    "mode" "ColumnMode" NOT NULL,
+    "columns" TEXT[],
+
+    CONSTRAINT "ColFilter_pkey" PRIMARY KEY ("hostId","endpointId","kind","name","suffix")
+);
+
+-- CreateTable
+CREATE TABLE "Revision" (
+    "hostId" UUID NOT NULL,
+    "revision" INTEGER NOT NULL,
+    "digest" TEXT NOT NULL,
+    "content" TEXT NOT NULL,
+    "message" TEXT NOT NULL,
+    "authorEmail" TEXT NOT NULL,
+    "rollbackOf" INTEGER,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "Revision_pkey" PRIMARY KEY ("hostId","revision")
+);
+
+-- CreateTable
+CREATE TABLE "AuditEvent" (
+    "hostId" UUID NOT NULL,
+    "eventId" BIGSERIAL NOT NULL,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "actorId" UUID NOT NULL,
+    "actorEmail" TEXT NOT NULL,
+    "serviceId" TEXT NOT NULL,
+    "entity" TEXT NOT NULL,
+    "entityId" TEXT NOT NULL,
+    "before" TEXT,
+    "after" TEXT,
+
+    CONSTRAINT "AuditEvent_pkey" PRIMARY KEY ("hostId","eventId")
+);
+
+-- CreateIndex
+CREATE UNIQUE INDEX "User_email_key" ON "User"("email");
+
+-- CreateIndex
+CREATE INDEX "HostUser_userId_idx" ON "HostUser"("userId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Token_hash_key" ON "Token"("hash");
+
+-- CreateIndex
+CREATE INDEX "Token_hostId_userId_idx" ON "Token"("hostId", "userId");
+
+-- CreateIndex
+CREATE INDEX "Member_hostId_userId_idx" ON "Member"("hostId", "userId");
+
+-- CreateIndex
+CREATE INDEX "Api_hostId_ownerUserId_idx" ON "Api"("hostId", "ownerUserId");
+
+-- CreateIndex
+CREATE INDEX "Api_hostId_ownerPositionId_idx" ON "Api"("hostId", "ownerPositionId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Endpoint_hostId_apiId_apiVersion_endpoint_key" ON "Endpoint"("hostId", "apiId", "apiVersion", "endpoint");
+
+-- CreateIndex
+CREATE INDEX "EndpointRule_hostId_ruleId_idx" ON "EndpointRule"("hostId", "ruleId");
+
+-- CreateIndex
+CREATE INDEX "Permission_hostId_kind_name_idx" ON "Permission"("hostId", "kind", "name");
+
+-- CreateIndex
+CREATE INDEX "RowFilter_hostId_kind_name_idx" ON "RowFilter"("hostId", "kind", "name");
+
+-- CreateIndex
+CREATE INDEX "ColFilter_hostId_kind_name_idx" ON "ColFilter"("hostId", "kind", "name");
+
+-- AddForeignKey
+ALTER TABLE "HostUser" ADD CONSTRAINT "HostUser_hostId_fkey" FOREIGN KEY ("hostId") REFERENCES "Host"("hostId") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "HostUser" ADD CONSTRAINT "HostUser_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("userId") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Token" ADD CONSTRAINT "Token_hostId_userId_fkey" FOREIGN KEY ("hostId", "userId") REFERENCES "HostUser"("hostId", "userId") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Principal" ADD CONSTRAINT "Principal_hostId_fkey" FOREIGN KEY ("hostId") REFERENCES "Host"("hostId") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Member" ADD CONSTRAINT "Member_hostId_kind_name_fkey" FOREIGN KEY ("hostId", "kind", "name") REFERENCES "Principal"("hostId", "kind", "name") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Member" ADD CONSTRAINT "Member_hostId_userId_fkey" FOREIGN KEY ("hostId", "userId") REFERENCES "HostUser"("hostId", "userId") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Api" ADD CONSTRAINT "Api_hostId_fkey" FOREIGN KEY ("hostId") REFERENCES "Host"("hostId") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Api" ADD CONSTRAINT "Api_hostId_ownerUserId_fkey" FOREIGN KEY ("hostId", "ownerUserId") REFERENCES "HostUser"("hostId", "userId") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Api" ADD CONSTRAINT "Api_hostId_ownerKind_ownerPositionId_fkey" FOREIGN KEY ("hostId", "ownerKind", "ownerPositionId") REFERENCES "Principal"("hostId", "kind", "name") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "ApiVersion" ADD CONSTRAINT "ApiVersion_hostId_apiId_fkey" FOREIGN KEY ("hostId", "apiId") REFERENCES "Api"("hostId", "apiId") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "ClaimMapping" ADD CONSTRAINT "ClaimMapping_hostId_apiId_apiVersion_fkey" FOREIGN KEY ("hostId", "apiId", "apiVersion") REFERENCES "ApiVersion"("hostId", "apiId", "apiVersion") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Endpoint" ADD CONSTRAINT "Endpoint_hostId_apiId_apiVersion_fkey" FOREIGN KEY ("hostId", "apiId", "apiVersion") REFERENCES "ApiVersion"("hostId", "apiId", "apiVersion") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Rule" ADD CONSTRAINT "Rule_hostId_fkey" FOREIGN KEY ("hostId") REFERENCES "Host"("hostId") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "RuleAction" ADD CONSTRAINT "RuleAction_hostId_ruleId_fkey" FOREIGN KEY ("hostId", "ruleId") REFERENCES "Rule"("hostId", "ruleId") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "EndpointRule" ADD CONSTRAINT "EndpointRule_hostId_endpointId_fkey" FOREIGN KEY ("hostId", "endpointId") REFERENCES "Endpoint"("hostId", "endpointId") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "EndpointRule" ADD CONSTRAINT "EndpointRule_hostId_ruleId_fkey" FOREIGN KEY ("hostId", "ruleId") REFERENCES "Rule"("hostId", "ruleId") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Permission" ADD CONSTRAINT "Permission_hostId_endpointId_fkey" FOREIGN KEY ("hostId", "endpointId") REFERENCES "Endpoint"("hostId", "endpointId") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Permission" ADD CONSTRAINT "Permission_hostId_kind_name_fkey" FOREIGN KEY ("hostId", "kind", "name") REFERENCES "Principal"("hostId", "kind", "name") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "RowFilter" ADD CONSTRAINT "RowFilter_hostId_endpointId_fkey" FOREIGN KEY ("hostId", "endpointId") REFERENCES "Endpoint"("hostId", "endpointId") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "RowFilter" ADD CONSTRAINT "RowFilter_hostId_kind_name_fkey" FOREIGN KEY ("hostId", "kind", "name") REFERENCES "Principal"("hostId", "kind", "name") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "ColFilter" ADD CONSTRAINT "ColFilter_hostId_endpointId_fkey" FOREIGN KEY ("hostId", "endpointId") REFERENCES "Endpoint"("hostId", "endpointId") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "ColFilter" ADD CONSTRAINT "ColFilter_hostId_kind_name_fkey" FOREIGN KEY ("hostId", "kind", "name") REFERENCES "Principal"("hostId", "kind", "name") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Revision" ADD CONSTRAINT "Revision_hostId_fkey" FOREIGN KEY ("hostId") REFERENCES "Host"("hostId") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "AuditEvent" ADD CONSTRAINT "AuditEvent_hostId_fkey" FOREIGN KEY ("hostId") REFERENCES "Host"("hostId") ON DELETE RESTRICT ON UPDATE CASCADE;
