@@ -1,0 +1,10 @@
+import type { ComboboxOption } from '@/components/ui/combobox';
+import { splitKey } from '@/lib/policy/endpoint/key';
+import { EndpointKey } from './endpoint-key';
+
+/** An endpoint as a choice, found by its method, its path or its summary. */
+export function endpointOption(key: string, summary?: string): ComboboxOption {
+  const { method, path } = splitKey(key);
+  const label = `${method.toUpperCase()} ${path}`.trim();
+  return { value: key, label, hint: summary, content: <EndpointKey endpoint={key} /> };
+}
