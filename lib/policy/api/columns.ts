@@ -30,8 +30,8 @@ export function throughArrays(shape: Shape, shapes: readonly Shape[]): Shape {
 }
 
 function flatten({ path, shape, required, children }: Branch): Column[] {
-  const listed = shape.choices && shape.choices.length <= MAX_CHOICES ? shape.choices : [];
-  const choices = listed.flatMap((choice) => scalarText(parseJson(choice)) ?? []);
+  const allowed = shape.choices && shape.choices.length <= MAX_CHOICES ? shape.choices : [];
+  const choices = allowed.flatMap((choice) => scalarText(parseJson(choice)) ?? []);
   const column = {
     name: columnName(path),
     ...(shape.type && { type: shape.type }),
@@ -43,7 +43,7 @@ function flatten({ path, shape, required, children }: Branch): Column[] {
 }
 
 /** Every top-level column of a row, and nested ones, shallowest first, up to a bound. An object lists all its keys or none. */
-export function columnsOf(row: Shape, shapes: readonly Shape[]): Column[] {
+function listColumns(row: Shape, shapes: readonly Shape[]): Column[] {
   const root: Branch = { path: [], shape: row, required: true, within: [], children: [] };
   const queue = [root];
   let room = MAX_NESTED + (row.properties?.length ?? 0);
@@ -67,4 +67,17 @@ export function columnsOf(row: Shape, shapes: readonly Shape[]): Column[] {
     }
   }
   return root.children.flatMap(flatten);
+}
+
+// Thousands of endpoints may return one shared schema, and shapes never change once they are read.
+const listed = new WeakMap<object, { shapes: readonly Shape[]; columns: Column[] }>();
+
+/** Callers with the same schema share the list, so it must not be changed. */
+export function columnsOf(row: Shape, shapes: readonly Shape[]): Column[] {
+  if (!row.properties) return [];
+  const known = listed.get(row.properties);
+  if (known?.shapes === shapes) return known.columns;
+  const columns = listColumns(row, shapes);
+  listed.set(row.properties, { shapes, columns });
+  return columns;
 }

@@ -27,7 +27,9 @@ export const mayBeRow = (shape: Shape) => shape.type === 'object' || !(shape.typ
  */
 export function findEnvelope(object: Shape, shapes: readonly Shape[], depth = 1): string[] | undefined {
   const properties = object.properties ?? [];
-  const others = properties.filter(({ name }) => !isRemark(name));
+  const names = new Set(properties.map(({ name }) => plainName(name)));
+  const countsAnother = (name: string) => /^total|count$/.test(name) && names.has(name.replace(/^total|count$/, ''));
+  const others = properties.filter(({ name }) => !isRemark(name) && !countsAnother(plainName(name)));
   const isPaged = properties.some(({ name }) => PAGING.test(plainName(name)));
   const isList = (shape: Shape) => isArrayShape(shape) && mayBeRow(resolveShape(shape.items, shapes));
   const lists = others.filter(({ shape }) => isList(resolveShape(shape, shapes)));

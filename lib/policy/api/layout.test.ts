@@ -21,6 +21,7 @@ test.each([
     ['errors', 'region'],
   ],
   [object({ total_count: integer, workflow_runs: rows }), 'envelope', '/workflow_runs', ['total_count']],
+  [object({ commits: rows, total_commits: integer }), 'envelope', '/commits', ['total_commits']],
   [object({ '@odata.nextLink': text, value: rows }), 'envelope', '/value', ['@odata.nextLink']],
   [
     object({ code: integer, data: object({ list: rows, page: integer }) }),

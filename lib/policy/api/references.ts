@@ -19,25 +19,30 @@ export const referenceOf = ({ value }: Place) =>
 // These hold the user's data, in which `$ref` is an ordinary key.
 const dataKeys = new Set(['example', 'examples', 'enum', 'const']);
 
-/** Finds every reference under `root`, and the schemas that name themselves with `$id` or `$anchor`. */
-function survey(root: Place) {
-  const sites: Place[] = [];
-  const named = new Map<string, Place>();
-  const visit = (value: unknown, step: Place['step']) => {
-    const place = { value, step };
-    if (Array.isArray(value)) {
-      for (const [key, item] of value.entries()) if (typeof item === 'object') visit(item, { from: place, key });
-    } else if (isRecord(value)) {
-      if (typeof value.$ref === 'string') sites.push(place);
-      if (typeof value.$id === 'string') named.set(value.$id, place);
-      if (typeof value.$anchor === 'string') named.set(`#${value.$anchor}`, place);
-      for (const key of Object.keys(value)) {
-        const item = value[key];
-        if (typeof item === 'object' && !dataKeys.has(key) && !key.startsWith('x-')) visit(item, { from: place, key });
-      }
+type Path = (string | number)[];
+
+/** Finds every reference within a value, and the schemas that name themselves with `$id` or `$anchor`. */
+function survey(root: unknown) {
+  const sites: { reference: string; path: Path }[] = [];
+  const named = new Map<string, Path>();
+  const path: Path = [];
+  function enter(value: unknown, key: string | number) {
+    if (typeof value !== 'object' || (typeof key === 'string' && (dataKeys.has(key) || key.startsWith('x-')))) return;
+    path.push(key);
+    visit(value);
+    path.pop();
+  }
+  function visit(value: unknown) {
+    if (Array.isArray(value)) return value.forEach(enter);
+    if (!isRecord(value)) return;
+    for (const key in value) {
+      const item = value[key];
+      if (typeof item !== 'string') enter(item, key);
+      else if (key === '$ref') sites.push({ reference: item, path: [...path] });
+      else if (key === '$id' || key === '$anchor') named.set(key === '$id' ? item : `#${item}`, [...path]);
     }
-  };
-  visit(root.value, root.step);
+  }
+  visit(root);
   return { sites, named };
 }
 
@@ -61,7 +66,7 @@ function decoded(fragment: string) {
 
 /** Resolves `$ref` within `root`. Nothing is ever fetched. */
 export function createReferences(source: Source, root: Place): References {
-  const { sites, named } = survey(root);
+  const { sites, named } = survey(root.value);
   const targets = new Map<string, Place | undefined>();
   const reported = new Set<unknown>();
 
@@ -70,7 +75,7 @@ export function createReferences(source: Source, root: Place): References {
       const pointer = reference.slice(1);
       // Many generators leave `%` unescaped, so the text is also tried as it stands.
       const local = reference.startsWith('#') ? (walk(root, decoded(pointer)) ?? walk(root, pointer)) : undefined;
-      targets.set(reference, local ?? named.get(reference));
+      targets.set(reference, local ?? named.get(reference)?.reduce(child, root));
     }
     return targets.get(reference);
   }
@@ -114,10 +119,9 @@ export function createReferences(source: Source, root: Place): References {
     chain,
     follow: (place) => chain(place)?.at(-1),
     checkRest() {
-      for (const site of sites) {
-        const reference = referenceOf(site) ?? '';
-        // No endpoint or column depends on it, so a dangling one does not refuse the file.
-        if (!targetOf(reference)) reportBroken(site, reference, 'warning');
+      // No endpoint or column depends on these, so a dangling one does not refuse the file.
+      for (const { reference, path } of sites) {
+        if (!targetOf(reference)) reportBroken(path.reduce(child, root), reference, 'warning');
       }
     },
   };

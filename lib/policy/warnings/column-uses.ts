@@ -1,72 +1,52 @@
 import { columnName } from '@/lib/policy/api/columns';
 import { namesUsed } from '@/lib/policy/cel/syntax';
 import { describeHolder } from '@/lib/policy/document/describe';
-import type { EndpointEntry, RowCondition } from '@/lib/policy/document/types';
-import type { SourcePath } from '@/lib/policy/findings';
+import type { EndpointEntry, Holder, RowCondition, RuleBody } from '@/lib/policy/document/types';
+import type { Finding } from '@/lib/policy/findings';
 import { columnPath } from '@/lib/policy/json/pointer';
-import { type Context, filterPath } from './context';
+import { filterPath, holderOf, onEndpoint, type Words } from './report';
 
-/** One mention of a column in an endpoint's filters. */
-export interface ColumnUse {
-  /** In the one spelling that layouts use: `id` for `/id`. */
-  column: string;
-  keys: string[];
-  how: 'condition' | 'expression' | 'keep' | 'remove';
-  /** `the row filter of role teller`. */
-  by: string;
-  within: SourcePath;
-  condition?: RowCondition;
+/** One mention of a column in an endpoint's filters. `column` is spelled as layouts spell it: `id` for `/id`. */
+export type ColumnUse = { column: string; keys: string[] } & (
+  | { how: 'condition'; holder: Holder; condition: RowCondition; index: number }
+  | { how: 'keep' | 'remove'; holder: Holder }
+  | { how: 'expression'; ruleId: string }
+);
+
+/** The columns that a rule's row expressions read, each once. */
+export function usesOfRule({ ruleId, actions }: RuleBody): ColumnUse[] {
+  const paths = actions
+    .flatMap((action) => (action.kind === 'cel-rows' ? namesUsed(action.rowExpression).references : []))
+    .filter(({ variable, fields }) => variable === 'row' && fields.length > 0)
+    .map(({ fields }) => [columnName(fields), fields] as const);
+  return [...new Map(paths)].map(([column, keys]) => ({ column, keys, how: 'expression', ruleId }));
 }
 
-const named = (keys: string[]) => ({ column: columnName(keys), keys });
+export function usesOfEntry({ rows = [], columns = [] }: EndpointEntry): ColumnUse[] {
+  const uses: ColumnUse[] = [];
+  for (const holder of rows) {
+    if (holder.conditions === 'all') continue;
+    for (const [index, condition] of holder.conditions.entries()) {
+      const keys = columnPath(condition.column);
+      uses.push({ column: columnName(keys), keys, how: 'condition', holder, condition, index });
+    }
+  }
+  for (const holder of columns) {
+    for (const keys of holder.columns.map(columnPath))
+      uses.push({ column: columnName(keys), keys, how: holder.mode, holder });
+  }
+  return uses;
+}
 
-export const conditionUses = (entry: EndpointEntry): ColumnUse[] =>
-  (entry.rows ?? []).flatMap((row) =>
-    (row.conditions === 'all' ? [] : row.conditions).map((condition, index) => ({
-      ...named(columnPath(condition.column)),
-      how: 'condition' as const,
-      by: `the row filter of ${describeHolder(row)}`,
-      within: [...filterPath('row', row), index],
-      condition,
-    })),
-  );
+/** `the row filter of role teller`. */
+export const describeUse = (use: ColumnUse) =>
+  use.how === 'expression'
+    ? `the row expression of the rule "${use.ruleId}"`
+    : `the ${use.how === 'condition' ? 'row' : 'column'} filter of ${describeHolder(use.holder)}`;
 
-export const listUses = (entry: EndpointEntry): ColumnUse[] =>
-  (entry.columns ?? []).flatMap((list) =>
-    list.columns.map((column) => ({
-      ...named(columnPath(column)),
-      how: list.mode,
-      by: `the column filter of ${describeHolder(list)}`,
-      within: filterPath('col', list),
-    })),
-  );
-
-export const columnsReadBy = (rowExpression: string): string[][] => [
-  ...new Map(
-    namesUsed(rowExpression)
-      .references.filter(({ variable, fields }) => variable === 'row' && fields.length > 0)
-      .map(({ fields }) => [JSON.stringify(fields), fields]),
-  ).values(),
-];
-
-export const expressionUses = (ruleId: string, rowExpression: string, context: Context): ColumnUse[] =>
-  context.columnsReadBy(rowExpression).map((keys) => ({
-    ...named(keys),
-    how: 'expression',
-    by: `the row expression of the rule "${ruleId}"`,
-    within: ['res-fil'],
-  }));
-
-/** The `res-fil` actions of an entry, in the order that they run. */
-export const filterSteps = (entry: EndpointEntry, { rules }: Context) =>
-  entry.responseRules.flatMap((ruleId) => rules.get(ruleId)?.actions.map((action) => ({ ruleId, action })) ?? []);
-
-export const columnUses = (entry: EndpointEntry, context: Context): ColumnUse[] => [
-  ...conditionUses(entry),
-  ...filterSteps(entry, context).flatMap(({ ruleId, action }) =>
-    action.kind === 'cel-rows' ? expressionUses(ruleId, action.rowExpression, context) : [],
-  ),
-  ...listUses(entry),
-];
-
-export const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
+export function onUse(key: string, use: ColumnUse, words: Words): Finding {
+  if (use.how === 'expression') return onEndpoint(key, ['res-fil'], { ...words, ruleId: use.ruleId });
+  const within =
+    use.how === 'condition' ? [...filterPath('row', use.holder), use.index] : filterPath('col', use.holder);
+  return onEndpoint(key, within, { ...words, holder: holderOf(use.holder) });
+}

@@ -5,7 +5,8 @@ import type { RowCondition, RowOperator } from '@/lib/policy/document/types';
 import { compileCondition } from '@/lib/policy/filter/condition';
 import { compareNumberText, isNumberText } from '@/lib/policy/json/decimal';
 import { columnPath } from '@/lib/policy/json/pointer';
-import { type EntryCheck, filterPath, onEndpoint } from './context';
+import type { EntryCheck } from './context';
+import { filterPath, holderOf, onEndpoint } from './report';
 
 const MAX_COMPARISONS = 100_000;
 const MAX_QUOTED = 5;
@@ -49,13 +50,14 @@ function byColumn(conditions: RowCondition[]) {
 /** Conditions of one row entry that no cell meets together. Different holders' entries often differ by design. */
 export const contradictions: EntryCheck = (entry) =>
   (entry.rows ?? []).flatMap((row) =>
-    byColumn(row.conditions === 'all' ? [] : row.conditions)
+    byColumn(row.conditions === 'all' || row.conditions.length < 2 ? [] : row.conditions)
       .filter(contradict)
       .map((conditions) => {
         const quoted = conditions.slice(0, MAX_QUOTED).map(describeCondition);
         if (conditions.length > MAX_QUOTED) quoted.push(`${conditions.length - MAX_QUOTED} more conditions hold`);
         return onEndpoint(entry.key, filterPath('row', row), {
           code: 'contradictory-filters',
+          holder: holderOf(row),
           message: `On ${entry.key}, ${describeHolder(row)} gets no rows: there is none where ${inWords(quoted)}.`,
           advice: 'A row must meet every condition. To allow one of several values, use a single "in" condition.',
         });

@@ -66,6 +66,7 @@ describe('a granted holder with no rows', () => {
         severity: 'warning',
         code: 'granted-without-rows',
         endpoint: KEY,
+        holder: { dimension: 'role', name: 'lead' },
         path: ['rules', 'endpointRules', KEY, 'permission', 'roles'],
         message: 'The role lead may call /orders@get but gets no rows, because it has no row entry.',
         advice: 'Give it a row filter, or "all" for every row.',

@@ -2,8 +2,8 @@ import type { LayoutOf } from '@/lib/policy/api/types';
 import { standardRules } from '@/lib/policy/document/standard-rules';
 import type { EndpointEntry, PolicyDocument } from '@/lib/policy/document/types';
 import type { Finding } from '@/lib/policy/findings';
-import { columnsReadBy } from './column-uses';
-import type { Context, DocumentCheck, EntryCheck } from './context';
+import { usesOfEntry, usesOfRule } from './column-uses';
+import type { Context, DocumentCheck, EntryCheck, FilterCheck } from './context';
 import { contradictions } from './contradictions';
 import { dottedColumns } from './dotted-columns';
 import { columnsInOtherCase, namesInOtherCase } from './name-case';
@@ -19,25 +19,8 @@ import { unusedRules } from './unused-rules';
 
 const documentChecks: DocumentCheck[] = [disabled, openedEndpoints, ruleConditions, unusedRules, namesInOtherCase];
 
-const filterChecks: EntryCheck[] = [
-  grantedWithoutRows,
-  unappliedFilters,
-  contradictions,
-  removedBeforeRead,
-  missedRows,
-  missedColumns,
-  dottedColumns,
-  columnsInOtherCase,
-];
-
-function remembered<Key, Value>(work: (key: Key) => Value): (key: Key) => Value {
-  const done = new Map<Key, { value: Value }>();
-  return (key) => {
-    const known = done.get(key) ?? { value: work(key) };
-    done.set(key, known);
-    return known.value;
-  };
-}
+const entryChecks: EntryCheck[] = [unappliedGrants, unappliedFilters, grantedWithoutRows, contradictions];
+const filterChecks: FilterCheck[] = [removedBeforeRead, missedRows, missedColumns, dottedColumns, columnsInOtherCase];
 
 /**
  * What a policy that loads probably does not mean. `knownKeys` are the API's endpoints, with or without an entry.
@@ -47,21 +30,22 @@ export function warningsFor(
   document: PolicyDocument,
   { layoutOf, knownKeys = [] }: { layoutOf?: LayoutOf; knownKeys?: readonly string[] } = {},
 ): Finding[] {
-  const context: Context = {
-    document,
-    config: document.config,
-    rules: new Map([...Object.values(standardRules), ...document.rules].map((rule) => [rule.ruleId, rule])),
-    knownKeys,
-    columnsReadBy: remembered(columnsReadBy),
-    schemaOf: remembered((entry: EndpointEntry) => {
-      const layout = layoutOf?.(entry);
-      return layout && indexLayout(layout);
-    }),
-  };
-  const checksFor = ({ rows, columns, responseRules }: EndpointEntry) =>
-    rows || columns || responseRules.length > 0 ? [unappliedGrants, ...filterChecks] : [unappliedGrants];
+  const rules = new Map([...Object.values(standardRules), ...document.rules].map((rule) => [rule.ruleId, rule]));
+  const context: Context = { document, config: document.config, rules, knownKeys };
+  const usesByRule = new Map(document.rules.map((rule) => [rule.ruleId, usesOfRule(rule)]));
+
+  function checkFilters(entry: EndpointEntry) {
+    const uses = usesOfEntry(entry).concat(entry.responseRules.flatMap((ruleId) => usesByRule.get(ruleId) ?? []));
+    if (uses.length === 0) return [];
+    const layout = layoutOf?.(entry);
+    const filtered = { entry, uses, schema: layout && indexLayout(layout) };
+    return filterChecks.flatMap((check) => check(filtered, context));
+  }
+
   return [
     ...documentChecks.flatMap((check) => check(context)),
-    ...document.endpoints.flatMap((entry) => checksFor(entry).flatMap((check) => check(entry, context))),
+    ...document.endpoints.flatMap((entry) =>
+      entryChecks.flatMap((check) => check(entry, context)).concat(checkFilters(entry)),
+    ),
   ];
 }

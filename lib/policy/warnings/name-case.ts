@@ -2,8 +2,9 @@ import type { EndpointEntry, Holder } from '@/lib/policy/document/types';
 import { grantedHolders } from '@/lib/policy/draft/holders';
 import { keyShape } from '@/lib/policy/endpoint/key';
 import type { Finding } from '@/lib/policy/findings';
-import { conditionUses, listUses } from './column-uses';
-import { type DocumentCheck, type EntryCheck, filterPath, grantPath, onEndpoint, onRule } from './context';
+import { onUse } from './column-uses';
+import type { DocumentCheck, FilterCheck } from './context';
+import { filterPath, grantPath, holderOf, onEndpoint, onRule } from './report';
 
 /** The first use of each spelling that differs only in case from an earlier one, with that earlier one. */
 function twins<Item>(items: readonly Item[], nameOf: (item: Item) => string): [later: Item, earlier: Item][] {
@@ -41,11 +42,10 @@ export const namesInOtherCase: DocumentCheck = ({ document, knownKeys }): Findin
   const keys = twins([...new Set([...knownKeys, ...document.endpoints.map(({ key }) => key)])], keyShape);
   return [
     ...holders.map(([{ holder, key, block }, earlier]) =>
-      onEndpoint(
-        key,
-        block ? filterPath(block, holder) : grantPath(holder.dimension),
-        words(holder.dimension, holder.name, earlier.holder.name),
-      ),
+      onEndpoint(key, block ? filterPath(block, holder) : grantPath(holder.dimension), {
+        ...words(holder.dimension, holder.name, earlier.holder.name),
+        holder: holderOf(holder),
+      }),
     ),
     ...twins(document.rules, ({ ruleId }) => ruleId).map(([{ ruleId }, earlier]) =>
       onRule(ruleId, [], words('rule', ruleId, earlier.ruleId)),
@@ -55,7 +55,7 @@ export const namesInOtherCase: DocumentCheck = ({ document, knownKeys }): Findin
 };
 
 /** Where a schema lists the columns, the wrong spelling is reported as an unknown column. */
-export const columnsInOtherCase: EntryCheck = (entry, context) =>
-  twins([...conditionUses(entry), ...listUses(entry)], ({ column }) => column)
-    .filter(() => context.schemaOf(entry)?.layout.open ?? true)
-    .map(([{ column, within }, earlier]) => onEndpoint(entry.key, within, words('column', column, earlier.column)));
+export const columnsInOtherCase: FilterCheck = ({ entry, uses, schema }) =>
+  twins(schema && !schema.layout.open ? [] : uses, ({ column }) => column).map(([use, earlier]) =>
+    onUse(entry.key, use, words('column', use.column, earlier.column)),
+  );

@@ -4,7 +4,8 @@ import { grantedHolders } from '@/lib/policy/draft/holders';
 import { createCoverage } from '@/lib/policy/endpoint/coverage';
 import { sampleQuestion } from '@/lib/policy/endpoint/key';
 import type { Finding } from '@/lib/policy/findings';
-import { type Context, type DocumentCheck, onEndpoint, onSetting } from './context';
+import type { Context, DocumentCheck } from './context';
+import { onEndpoint, onSetting } from './report';
 
 const mayAdmit = (entry: EndpointEntry, context: Context) =>
   entry.requestRules.length > 0 && (rulesNeedingNoGrant(entry, context).length > 0 || grantedHolders(entry).length > 0);

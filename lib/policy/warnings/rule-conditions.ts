@@ -2,7 +2,8 @@ import { parseExpression } from '@/lib/policy/cel/syntax';
 import type { RuleBody } from '@/lib/policy/document/types';
 import type { Finding } from '@/lib/policy/findings';
 import { constantOf } from './constant';
-import { type DocumentCheck, onRule } from './context';
+import type { DocumentCheck } from './context';
+import { onRule } from './report';
 
 const usualStatuses = [200, 201, 400, 404, 500];
 

@@ -1,7 +1,7 @@
 import { columnName } from '@/lib/policy/api/columns';
 import { nearest } from '@/lib/policy/findings';
-import { type ColumnUse, capitalised, columnUses } from './column-uses';
-import { type EntryCheck, onEndpoint } from './context';
+import { type ColumnUse, describeUse, onUse } from './column-uses';
+import type { FilterCheck } from './context';
 import { dottedKeys } from './dotted-columns';
 import { lacksColumn, type Schema } from './schema';
 import { findsRows } from './schema-rows';
@@ -23,9 +23,10 @@ function adviceFor({ column, keys }: ColumnUse, { layout, columns }: Schema): st
   return near === undefined ? 'Correct the name, or import a schema that has the column.' : `Did you mean "${near}"?`;
 }
 
-function mismatch({ column, condition }: ColumnUse, { columns }: Schema) {
+function mismatch(use: ColumnUse, { columns }: Schema) {
+  if (use.how !== 'condition') return undefined;
+  const { column, condition } = use;
   const type = columns.get(column)?.type;
-  if (!condition) return undefined;
   if (type === 'object' || type === 'array') {
     return {
       is: type === 'array' ? 'a list' : 'an object',
@@ -39,24 +40,21 @@ function mismatch({ column, condition }: ColumnUse, { columns }: Schema) {
   return undefined;
 }
 
-export const missedColumns: EntryCheck = (entry, context) => {
-  const uses = columnUses(entry, context);
-  const schema = uses.length > 0 ? context.schemaOf(entry) : undefined;
+export const missedColumns: FilterCheck = ({ entry, uses, schema }) => {
   if (!schema || !findsRows(entry, schema)) return [];
   return uses.flatMap((use) => {
-    const { column, by, within } = use;
     if (lacksColumn(schema, use.keys) && !dottedKeys(use)) {
-      return onEndpoint(entry.key, within, {
+      return onUse(entry.key, use, {
         code: 'unknown-column',
-        message: `${capitalised(by)} names "${column}", which the rows of ${entry.key} do not have. ${effects[use.how]}`,
+        message: `The rows of ${entry.key} have no column "${use.column}", which ${describeUse(use)} names. ${effects[use.how]}`,
         advice: adviceFor(use, schema),
       });
     }
     const wrong = mismatch(use, schema);
     if (!wrong) return [];
-    return onEndpoint(entry.key, within, {
+    return onUse(entry.key, use, {
       code: 'column-not-comparable',
-      message: `On ${entry.key}, "${column}" is ${wrong.is}, so no row meets ${by}.`,
+      message: `On ${entry.key}, "${use.column}" is ${wrong.is}, so no row meets ${describeUse(use)}.`,
       advice: wrong.advice,
     });
   });

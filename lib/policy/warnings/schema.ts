@@ -10,13 +10,21 @@ export interface Schema {
   parents: Set<string>;
 }
 
-export function indexLayout(layout: ResponseLayout): Schema {
-  const nested = layout.columns.map(({ name }) => columnPath(name)).filter((keys) => keys.length > 1);
+// Endpoints that return one schema share its list of columns.
+const indexes = new WeakMap<Column[], Omit<Schema, 'layout'>>();
+
+function indexColumns(columns: Column[]) {
+  const nested = columns.map(({ name }) => columnPath(name)).filter((keys) => keys.length > 1);
   return {
-    layout,
-    columns: new Map(layout.columns.map((column) => [column.name, column])),
+    columns: new Map(columns.map((column) => [column.name, column])),
     parents: new Set(nested.map((keys) => columnName(keys.slice(0, -1)))),
   };
+}
+
+export function indexLayout(layout: ResponseLayout): Schema {
+  const index = indexes.get(layout.columns) ?? indexColumns(layout.columns);
+  indexes.set(layout.columns, index);
+  return { layout, columns: index.columns, parents: index.parents };
 }
 
 /** True only where the schema lists the keys of the object that the column would be in. */

@@ -1,7 +1,8 @@
 import { standardRules } from '@/lib/policy/document/standard-rules';
 import { grantDimensions } from '@/lib/policy/document/types';
 import { checksGrants, runs } from '@/lib/policy/draft/attached';
-import { type EntryCheck, grantPath, onEndpoint } from './context';
+import type { EntryCheck } from './context';
+import { grantPath, onEndpoint } from './report';
 
 export const unappliedFilters: EntryCheck = (entry, context) => {
   const blocks = [

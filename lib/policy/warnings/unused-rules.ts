@@ -1,5 +1,6 @@
 import { isStandardRule } from '@/lib/policy/document/standard-rules';
-import { type DocumentCheck, onRule } from './context';
+import type { DocumentCheck } from './context';
+import { onRule } from './report';
 
 export const unusedRules: DocumentCheck = ({ document }) => {
   const used = new Set(document.endpoints.flatMap((entry) => [...entry.requestRules, ...entry.responseRules]));

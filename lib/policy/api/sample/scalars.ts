@@ -1,7 +1,7 @@
 import { typeOfValue } from '@/lib/policy/api/schema/keywords';
 import type { Shape } from '@/lib/policy/api/types';
 import { parseJson } from '@/lib/policy/json/parse';
-import { vocabularyFor, wordsOf } from './words';
+import { capitalised, vocabularyFor, wordsOf } from './words';
 
 const pick = <Item>(items: readonly Item[], index: number) => items[index % items.length];
 const spread = [0.12, 0.47, 0.3, 0.85, 0.64];
@@ -45,14 +45,16 @@ function textFor(shape: Shape, words: string, index: number, examples: string[])
   const steps = index - examples.length + 1;
   const format = formats.get(shape.format ?? '');
   if (last !== undefined && !format) {
-    // Made-up words would not belong with the examples' own, so these are only counted on or repeated.
-    return (isIdentifier(words) && countedOn(last, Math.max(1, steps))) || (pick(examples, index) ?? last);
+    // Made-up words would not belong with the examples' own, so these are only counted on, numbered or repeated.
+    const isLabel = /\b(name|title|subject)$/.test(words);
+    const counted = isLabel || isIdentifier(words) ? countedOn(last, Math.max(1, steps)) : undefined;
+    return counted ?? `${pick(examples, index)}${isLabel ? ` ${index + 1}` : ''}`;
   }
   const named = formats.get(formatsByName.find(([pattern]) => pattern.test(words))?.[1] ?? '');
   const text = format?.(index) ?? pick(vocabularyFor(words) ?? [], index) ?? named?.(index);
   if (text !== undefined) return text;
   if (isIdentifier(words)) return `${words.split(' ', 1)[0]}-${101 + index}`;
-  return `${words.charAt(0).toUpperCase()}${words.slice(1)} ${index + 1}`.trim();
+  return `${capitalised(words)} ${index + 1}`.trim();
 }
 
 function numberFor(shape: Shape, words: string, index: number, example: number | undefined): number {
@@ -66,7 +68,7 @@ function numberFor(shape: Shape, words: string, index: number, example: number |
   const usual = /\b(amount|price|balance|total|cost|salary|limit)$/.test(words) ? 5000 : 100;
   const span = example ? Math.abs(example) * 3 : usual;
   const low = Math.max(minimum, maximum > 0 ? 0 : maximum - span);
-  const value = low + (Math.min(maximum, low + span) - low) * (pick(spread, index) ?? 0);
+  const value = low + (Math.min(maximum, low + span) - low) * (pick(spread, index + words.length) ?? 0);
   const rounded = Number(value.toFixed(whole ? 0 : 2));
   return within(rounded) && Number.isFinite(rounded) ? rounded : low;
 }
@@ -78,14 +80,11 @@ export function scalarFor(shape: Shape, name: string, index: number, examples: u
   const known = examples.filter((example) => example !== undefined && example !== null);
   const type = shape.type ?? typeOfValue(known[0] ?? '');
   const words = wordsOf(name);
-  if (type === 'boolean') return index % 3 !== 1;
-  if (type === 'string')
-    return textFor(
-      shape,
-      words,
-      index,
-      known.filter((example) => typeof example === 'string'),
-    );
+  // Most things are active and few are deleted.
+  if (type === 'boolean')
+    return (index % 3 !== 1) !== /\b(deleted|disabled|archived|locked|blocked|admin|restricted|private)$/.test(words);
+  const texts = known.filter((example) => typeof example === 'string');
+  if (type === 'string') return textFor(shape, words, index, texts);
   const numbers = known.filter((example) => typeof example === 'number');
   const last = numbers.at(-1);
   return numberFor({ ...shape, type }, words, index, last && isIdentifier(words) ? last - numbers.length + 1 : last);

@@ -53,11 +53,16 @@ export function makeValue(
     if (enclosing.length >= MAX_DEPTH || room <= 0 || (inner.properties && enclosing.includes(inner.properties))) {
       return example ?? (isList ? [] : null);
     }
+    // A category's `name` is "Category name 1", and an owner's is a person's.
+    const labelOf = (key: string) => (key === 'name' && enclosing.length > 1 ? `${name} name` : key);
     enclosing.push(isList ? shape : shape.properties);
     const value = isList
       ? Array.from({ length: 2 - (at % 2) }, (_, item) => make(shape.items, name, at + item, examples.flat()))
       : Object.fromEntries(
-          membersOf(shape, examples).map(([key, member]) => [key, make(member, key, at, cellsOf(examples, key))]),
+          membersOf(shape, examples).map(([key, member]) => [
+            key,
+            make(member, labelOf(key), at, cellsOf(examples, key)),
+          ]),
         );
     enclosing.pop();
     return value;
