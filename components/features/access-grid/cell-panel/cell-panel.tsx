@@ -1,0 +1,162 @@
+import { Check, Filter, FlaskConical, Minus } from 'lucide-react';
+import { useState } from 'react';
+import { accessLabels, cellView } from '@/components/features/access-grid/model/cell-view';
+import type { GridColumn, GridModel, GridRow } from '@/components/features/access-grid/model/grid-model';
+import { holderNamer, titleOf } from '@/components/features/access-grid/model/holder-words';
+import { useVersionRef } from '@/components/features/endpoints/use-version-ref';
+import { EndpointKey } from '@/components/shared/endpoint-key';
+import { FindingsList } from '@/components/shared/findings-list';
+import { FormError } from '@/components/shared/form-error';
+import { links } from '@/components/shared/links';
+import { useDiscardGuard } from '@/components/shared/use-discard-guard';
+import { Button, ButtonLink } from '@/components/ui/button';
+import { Checkbox } from '@/components/ui/checkbox';
+import { SegmentedControl } from '@/components/ui/segmented-control';
+import { SidePanel } from '@/components/ui/side-panel';
+import { toast } from '@/components/ui/toast';
+import { usePortalCommand } from '@/lib/client/hooks';
+import { bulkUpdateApiEndpointAccess } from '@/lib/contracts/endpoint';
+import { isPortalError } from '@/lib/contracts/errors';
+import { isGrantDimension } from '@/lib/policy/document/spelling';
+import { cellOf } from '@/lib/policy/draft/cell';
+import { FilterEditor } from './filter-editor';
+import { notesFor } from './notes';
+import { PreviewPane } from './preview-pane';
+import { Notes } from './remarks';
+import { type CellEdit, useCellEdit } from './use-cell-edit';
+import { useSample } from './use-sample';
+
+function LevelChoice({ edit: { form, change }, column }: { edit: CellEdit; column: GridColumn }) {
+  const grantable = isGrantDimension(column.dimension);
+  const levels = [
+    { value: 'none', label: grantable ? 'No access' : 'No filters', icon: Minus },
+    { value: 'full', label: 'Full', icon: Check, disabled: !grantable },
+    { value: 'filtered', label: 'Filtered', icon: Filter },
+  ] as const;
+  const meanings = {
+    none: 'Nothing is granted or filtered. A caller may still get in through something else that they hold.',
+    full: 'May call the endpoint, and gets every row and column.',
+    filtered: 'A claim grants nothing. These filters narrow what a caller gets who is let in some other way.',
+  };
+  return (
+    <>
+      <SegmentedControl
+        label="Access"
+        value={form.level}
+        options={levels}
+        onChange={(level) => change({ level })}
+        className="w-full"
+      />
+      {form.level === 'filtered' && grantable ? (
+        <Checkbox
+          label="Only narrow: filter callers who get in some other way, and grant nothing"
+          checked={!form.grant}
+          onChange={(narrows) => change({ grant: !narrows, bareRows: undefined })}
+          className="text-soft text-xs"
+        />
+      ) : (
+        <p className="text-soft text-xs">{meanings[form.level]}</p>
+      )}
+    </>
+  );
+}
+
+interface CellPanelProps {
+  model: GridModel;
+  row: GridRow;
+  column: GridColumn;
+  onClose: () => void;
+}
+
+export function CellPanel({ model: { context, columns }, row, column, onClose }: CellPanelProps) {
+  const version = useVersionRef();
+  const [holder] = useState({ dimension: column.dimension, name: column.name });
+  const [insists, setInsists] = useState(false);
+  const sample = useSample(row.endpointId);
+  const edit = useCellEdit(row, holder, context, sample);
+  const save = usePortalCommand(bulkUpdateApiEndpointAccess);
+  const { guard, question } = useDiscardGuard(edit.edited && !save.isPending);
+  const close = () => guard(onClose);
+
+  const name = holderNamer(columns);
+  const notes = notesFor({ row, holder, after: edit.after, changed: edit.changes, layout: edit.layout, context, name });
+  const filtered = edit.form.level === 'filtered';
+  const stale = isPortalError(save.error, 'stale');
+  const theirs = cellView(row, holder, context);
+
+  function submit() {
+    setInsists(true);
+    if (!edit.valid) return;
+    if (!edit.changes && !stale) return onClose();
+    // Once the user has been told of the other change, saving replaces it.
+    const was = stale ? cellOf(row.entry, holder) : edit.was;
+    const rowsAt = edit.rowsAt.moves ? (edit.rowsAt.value ?? null) : undefined;
+    const onSuccess = () => {
+      toast.success(`Saved ${titleOf(column)} on ${row.endpoint} to the draft.`);
+      onClose();
+    };
+    save.mutate(
+      { ...version, edits: [{ endpointId: row.endpointId, holder, cell: edit.cell, was, rowsAt }] },
+      { onSuccess },
+    );
+  }
+
+  const footer = (
+    <>
+      <ButtonLink
+        variant="ghost"
+        icon={FlaskConical}
+        href={links.simulator({ ...version, endpoint: row.endpoint, holders: [holder] })}
+        className="mr-auto -ml-3"
+      >
+        Try in simulator
+      </ButtonLink>
+      {insists && !edit.valid && <p className="text-danger text-xs">Mend what is marked, then save.</p>}
+      <Button onClick={close}>Cancel</Button>
+      <Button variant="primary" busy={save.isPending} disabled={filtered && sample.loading} onClick={submit}>
+        {stale ? 'Save over their change' : 'Save'}
+      </Button>
+    </>
+  );
+
+  return (
+    <SidePanel
+      size="lg"
+      title={
+        <span className="flex items-baseline gap-2">
+          <span className="max-w-1/2 shrink-0 truncate">{name([holder])}</span>{' '}
+          <span className="font-normal text-faint text-sm">on</span>{' '}
+          <EndpointKey endpoint={row.endpoint} className="font-normal" />
+        </span>
+      }
+      description={row.endpointDesc}
+      onClose={close}
+      footer={footer}
+      className="flex flex-col"
+    >
+      <div className="border-b p-3 empty:hidden">
+        <FormError
+          error={save.error}
+          staleAdvice={`The cell is now ${accessLabels[theirs.access]}${theirs.summary && ` (${theirs.summary})`}. What you chose is kept below.`}
+        />
+      </div>
+      <div className="grid min-h-0 flex-1 grid-cols-1 lg:grid-cols-[30rem_minmax(0,1fr)] lg:grid-rows-1 lg:*:overflow-y-auto">
+        <div className="grid grid-cols-1 content-start gap-5 p-5">
+          <div className="grid grid-cols-1 gap-2.5">
+            <LevelChoice edit={edit} column={column} />
+            <Notes notes={notes} about="access" />
+            {!filtered && <Notes notes={notes} about="rows" />}
+            {!filtered && <Notes notes={notes} about="columns" />}
+          </div>
+          {filtered && <FilterEditor edit={edit} notes={notes} insists={insists} />}
+        </div>
+        <div className="grid grid-cols-1 content-start gap-3 bg-canvas p-5 max-lg:border-t lg:border-l">
+          <PreviewPane {...{ edit, holder, context, sample }} who={name([holder])} />
+          <Notes notes={notes} about="callers" />
+          <FindingsList findings={edit.problems.others} />
+        </div>
+      </div>
+      {question}
+    </SidePanel>
+  );
+}

@@ -1,0 +1,98 @@
+import { useState } from 'react';
+import { Button } from '@/components/ui/button';
+import { Callout } from '@/components/ui/callout';
+import { Field } from '@/components/ui/field';
+import { Input } from '@/components/ui/input';
+import { Section } from '@/components/ui/section';
+import { ColumnPicker } from './column-picker';
+import type { Note } from './notes';
+import { Notes, ProblemMessage } from './remarks';
+import { RowBuilder } from './row-builder';
+import type { CellEdit } from './use-cell-edit';
+
+const places = {
+  array: 'The response is a list of rows.',
+  items: 'The rows are in “items”.',
+  object: 'The response is one row.',
+};
+
+function RowsAt({ edit: { rowsAt, layout, problems } }: { edit: CellEdit }) {
+  const [editing, setEditing] = useState(false);
+  if (editing || problems.ofRowsAt) {
+    return (
+      <>
+        <Field
+          label="Where the rows are"
+          hint="A pointer such as /data, for every filter of this endpoint. Leave it empty for the top level or “items”."
+        >
+          <Input
+            mono
+            autoFocus={editing}
+            value={rowsAt.text}
+            onFocus={() => setEditing(true)}
+            onChange={(event) => rowsAt.set(event.target.value)}
+          />
+        </Field>
+        <ProblemMessage problem={problems.ofRowsAt} />
+      </>
+    );
+  }
+  const usual =
+    layout.kind === 'envelope' || layout.kind === 'other'
+      ? 'Rows are looked for at the top level or in “items”.'
+      : places[layout.kind];
+  return (
+    <p className="text-faint text-xs">
+      {rowsAt.value ? `The rows are at ${rowsAt.value}, for every filter of this endpoint.` : usual}{' '}
+      <button type="button" aria-label="Change where the rows are" className="link" onClick={() => setEditing(true)}>
+        Change
+      </button>
+    </p>
+  );
+}
+
+const Heading = ({ title, text }: { title: string; text: string }) => (
+  <>
+    {title} <span className="ml-1.5 font-normal text-faint text-xs">{text}</span>
+  </>
+);
+
+export function FilterEditor({ edit, notes, insists }: { edit: CellEdit; notes: readonly Note[]; insists: boolean }) {
+  const { form, change, cell, layout, problems } = edit;
+  return (
+    <>
+      <Section title={<Heading title="Rows" text="Keep those that meet every condition" />}>
+        <div className="grid grid-cols-1 gap-1.5">
+          {cell.granted && cell.rows === 'unset' && (
+            <Callout
+              tone="warning"
+              action={
+                <Button size="sm" onClick={() => change({ bareRows: undefined })}>
+                  Give every row
+                </Button>
+              }
+            >
+              With no row entry beside a row filter, it gets no rows.
+            </Callout>
+          )}
+          <RowBuilder
+            conditions={form.conditions}
+            columns={layout.columns}
+            problemOf={problems.ofCondition}
+            insists={insists}
+            onChange={(conditions) => change({ conditions })}
+          />
+          <RowsAt edit={edit} />
+          <Notes notes={notes} about="rows" />
+        </div>
+      </Section>
+      <Section title={<Heading title="Columns" text="Untick those to hide" />}>
+        <div className="grid grid-cols-1 gap-1.5">
+          <ColumnPicker known={layout.columns} list={form.columns} onChange={(columns) => change({ columns })} />
+          <ProblemMessage problem={problems.ofColumns} />
+          <Notes notes={notes} about="columns" />
+        </div>
+      </Section>
+    </>
+  );
+}

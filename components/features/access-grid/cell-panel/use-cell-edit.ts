@@ -1,0 +1,59 @@
+import { useMemo, useState } from 'react';
+import { checkEntry } from '@/components/features/access-grid/model/entry-check';
+import type { GridRow } from '@/components/features/access-grid/model/grid-model';
+import { cell as cellSchema } from '@/lib/contracts/policy-schemas';
+import { layoutOf } from '@/lib/policy/api/layout';
+import type { Holder } from '@/lib/policy/document/types';
+import { cellInForce, cellOf, sameCell } from '@/lib/policy/draft/cell';
+import { editCell } from '@/lib/policy/draft/edit-cell';
+import type { CellContext } from '@/lib/policy/draft/types';
+import { hasErrors } from '@/lib/policy/findings';
+import { type CellForm, cellForm, cellOfForm } from './cell-form';
+import { gapIn, isBlank } from './condition-form';
+import { sortProblems } from './problems';
+import { asFiltered, suggestedRowsAt } from './rows-at';
+import type { Sample } from './use-sample';
+
+/** A cell's form, and what saving it would do to the endpoint's entry. */
+export function useCellEdit({ entry }: GridRow, holder: Holder, context: CellContext, { shape, shapes }: Sample) {
+  const [opened] = useState(() => ({ was: cellOf(entry, holder), form: cellForm(entry, holder, context) }));
+  const [form, setForm] = useState(opened.form);
+  const [typedRowsAt, setRowsAt] = useState<string>();
+
+  const cell = useMemo(() => cellOfForm(form), [form]);
+  const filters = Array.isArray(cell.rows) || cell.columns !== null;
+  const suggested = useMemo(() => suggestedRowsAt(entry, layoutOf(shape, shapes)), [entry, shape, shapes]);
+  const rowsAt = typedRowsAt === undefined ? suggested : typedRowsAt.trim() || undefined;
+  const schema = useMemo(() => layoutOf(shape, shapes, rowsAt), [shape, shapes, rowsAt]);
+  const layout = useMemo(() => asFiltered(schema, rowsAt), [schema, rowsAt]);
+  const movesRows = form.level === 'filtered' && (filters || typedRowsAt !== undefined) && rowsAt !== entry.rowsAt;
+
+  const after = useMemo(() => {
+    const edited = editCell(entry, holder, cell, context);
+    return movesRows ? { ...edited, rowsAt } : edited;
+  }, [entry, holder, cell, context, movesRows, rowsAt]);
+  const findings = useMemo(() => checkEntry(after, context, schema), [after, context, schema]);
+  const issues = cellSchema.safeParse(cell).error?.issues ?? [];
+  const unfinished = form.level === 'filtered' && form.conditions.some((one) => !isBlank(one) && gapIn(one));
+  const edited = unfinished || !sameCell(cell, cellOfForm(opened.form)) || (movesRows && typedRowsAt !== undefined);
+
+  return {
+    was: opened.was,
+    form,
+    change: (changes: Partial<CellForm>) => setForm((current) => ({ ...current, ...changes })),
+    cell,
+    after,
+    layout,
+    rowsAt: { text: typedRowsAt ?? suggested ?? '', set: setRowsAt, value: rowsAt, moves: movesRows },
+    problems: sortProblems(findings, issues, form, holder),
+    /** The runtime would load the entry. */
+    sound: !hasErrors(findings),
+    valid: !unfinished && issues.length === 0 && !hasErrors(findings),
+    /** The user has changed something. */
+    edited,
+    /** Saving would change the policy. It can with no edit, by putting an idle cell in force or by finding the rows. */
+    changes: edited || movesRows || cellInForce(entry, holder, context).idle,
+  };
+}
+
+export type CellEdit = ReturnType<typeof useCellEdit>;

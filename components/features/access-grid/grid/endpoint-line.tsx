@@ -1,0 +1,110 @@
+import { clsx } from 'clsx';
+import { CornerDownRight, TriangleAlert } from 'lucide-react';
+import { memo } from 'react';
+import { accessLabels, cellView } from '@/components/features/access-grid/model/cell-view';
+import type { GridColumn, GridRow } from '@/components/features/access-grid/model/grid-model';
+import { titleOf } from '@/components/features/access-grid/model/holder-words';
+import { FIRST_HOLDER } from '@/components/features/access-grid/model/move-focus';
+import { EndpointKey } from '@/components/shared/endpoint-key';
+import { count } from '@/components/shared/words';
+import { Badge } from '@/components/ui/badge';
+import { Checkbox } from '@/components/ui/checkbox';
+import { AccessMark } from './access-mark';
+import { CHECKBOX_WIDTH, type Frame, type LineProps, lineHeights, placed, spanOf } from './frame';
+
+function Remarks({ row: { opening, decidedBy, retired, deprecated, findings } }: { row: GridRow }) {
+  return (
+    <>
+      {retired ? <Badge>Retired</Badge> : deprecated && <Badge>Deprecated</Badge>}
+      {decidedBy?.by === 'key' && (
+        <Badge icon={CornerDownRight} title={`It has no entry of its own, and follows ${decidedBy.value}.`}>
+          <span className="max-w-40 truncate">Follows {decidedBy.value}</span>
+        </Badge>
+      )}
+      {opening && (
+        <Badge tone={opening.kind === 'rule' ? 'neutral' : 'warning'} title={opening.text}>
+          <span className="max-w-40 truncate">{opening.label}</span>
+        </Badge>
+      )}
+      {findings.length > 0 && (
+        <span title={count(findings.length, 'finding')} className="flex items-center gap-1 text-2xs text-warning">
+          <TriangleAlert role="img" aria-label="Findings" className="size-3" />
+          {findings.length}
+        </span>
+      )}
+    </>
+  );
+}
+
+type CellProps = Pick<Frame, 'context' | 'onOpen'> & ReturnType<typeof placed> & { row: GridRow; column: GridColumn };
+
+const CellButton = memo(function CellButton({ row, column, context, onOpen, ...place }: CellProps) {
+  const view = cellView(row, column, context);
+  const state = [accessLabels[view.access], view.flag?.label].filter(Boolean).join(', ');
+  return (
+    <button
+      type="button"
+      aria-label={`${titleOf(column)} on ${row.endpoint}: ${state}`}
+      title={[view.flag?.text, view.detail].filter(Boolean).join('\n') || undefined}
+      onClick={() => onOpen(row, column)}
+      className="flex size-full items-center px-3 text-left hover:bg-muted focus-visible:-outline-offset-2"
+      {...place}
+    >
+      <AccessMark view={view} />
+    </button>
+  );
+});
+
+type EndpointLineProps = LineProps & { row: GridRow; selected: boolean };
+
+export const EndpointLine = memo(function EndpointLine(props: EndpointLineProps) {
+  const { frame, index, top, tabStop, row, selected } = props;
+  const { context, onOpen } = frame;
+  return (
+    <tr
+      aria-rowindex={index + 2}
+      aria-selected={selected}
+      style={{ top, height: lineHeights.endpoint }}
+      className={clsx('absolute flex w-full border-b', selected ? 'bg-accent-soft' : 'bg-surface hover:bg-subtle')}
+    >
+      <td aria-colindex={1} style={{ width: CHECKBOX_WIDTH }} className="sticky left-0 z-10 flex bg-inherit">
+        <Checkbox
+          aria-label={`Select ${row.endpoint}`}
+          checked={selected}
+          onChange={(checked) => frame.onSelect([row], checked)}
+          className="flex-1 pl-6"
+          {...placed(index, 0, tabStop)}
+        />
+      </td>
+      <th
+        scope="row"
+        aria-colindex={2}
+        style={{ left: CHECKBOX_WIDTH, width: frame.lead - CHECKBOX_WIDTH }}
+        className="sticky z-10 border-r bg-inherit font-normal"
+      >
+        <button
+          type="button"
+          onClick={() => onOpen(row)}
+          className="group flex size-full items-center gap-1.5 pr-3 pl-1 text-left focus-visible:-outline-offset-2"
+          {...placed(index, 1, tabStop)}
+        >
+          <span className="flex min-w-24 flex-1 flex-col">
+            <EndpointKey endpoint={row.endpoint} aligned className="group-hover:text-accent-text" />
+            {row.endpointDesc && <span className="truncate pl-12.5 text-faint text-xs">{row.endpointDesc}</span>}
+          </span>
+          <Remarks row={row} />
+        </button>
+      </th>
+      {frame.inView.map(({ item, column }) => (
+        <td
+          key={column.id}
+          aria-colindex={item.index + FIRST_HOLDER + 1}
+          style={spanOf(item)}
+          className="absolute inset-y-0 border-r"
+        >
+          <CellButton {...{ row, column, context, onOpen }} {...placed(index, item.index + FIRST_HOLDER, tabStop)} />
+        </td>
+      ))}
+    </tr>
+  );
+});

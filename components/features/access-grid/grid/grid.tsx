@@ -1,0 +1,89 @@
+import { type ReactNode, useCallback, useMemo, useState } from 'react';
+import type { GridColumn, GridRow } from '@/components/features/access-grid/model/grid-model';
+import { linesOf } from '@/components/features/access-grid/model/lines';
+import { FIRST_HOLDER } from '@/components/features/access-grid/model/move-focus';
+import { EndpointLine } from './endpoint-line';
+import { type Frame, HEADER_HEIGHT, selectionOf } from './frame';
+import { GridHeader } from './grid-header';
+import { GroupLine } from './group-line';
+import { useGridFocus } from './use-grid-focus';
+import { type Scroller, useGridWindow } from './use-grid-window';
+
+const none: ReadonlySet<string> = new Set();
+
+/** The collapsed groups. A new search starts with all of them open, so that no match is hidden. */
+function useGroups(rows: readonly GridRow[], search: string) {
+  const [folded, setFolded] = useState({ search, tags: none });
+  const collapsed = folded.search === search ? folded.tags : none;
+  const lines = useMemo(() => linesOf(rows, collapsed), [rows, collapsed]);
+  const onToggle = useCallback(
+    (tag: string) => {
+      const tags = new Set(collapsed);
+      if (!tags.delete(tag)) tags.add(tag);
+      setFolded({ search, tags });
+    },
+    [collapsed, search],
+  );
+  const onCollapseAll = useCallback(
+    (collapse: boolean) =>
+      setFolded({
+        search,
+        tags: new Set(lines.flatMap((line) => (collapse && line.kind === 'group' ? line.tag : []))),
+      }),
+    [lines, search],
+  );
+  const allCollapsed = lines[0]?.kind === 'group' ? lines.every((line) => line.kind === 'group') : undefined;
+  return { lines, onToggle, onCollapseAll, allCollapsed };
+}
+
+interface GridProps extends Pick<Frame, 'context' | 'onSelect' | 'onOpen'> {
+  scroller: Scroller;
+  rows: GridRow[];
+  columns: GridColumn[];
+  search: string;
+  selected: ReadonlySet<string>;
+  /** Goes under the last line. */
+  children?: ReactNode;
+}
+
+export function Grid({ scroller, rows, columns, search, selected, context, onSelect, onOpen, children }: GridProps) {
+  const { lines, onToggle, ...groups } = useGroups(rows, search);
+  const { tabStop, ...focus } = useGridFocus(scroller, lines, columns.length);
+  const { lead, inView, linesInView, width, height } = useGridWindow(scroller, lines, columns, tabStop);
+  const frame = useMemo(
+    () => ({ lead, inView, context, onSelect, onToggle, onOpen }),
+    [lead, inView, context, onSelect, onToggle, onOpen],
+  );
+  return (
+    <div
+      ref={scroller}
+      style={{ scrollPaddingTop: HEADER_HEIGHT, scrollPaddingLeft: lead }}
+      className="isolate min-h-0 flex-1 overflow-auto overscroll-x-contain [overflow-anchor:none]"
+    >
+      <table
+        // biome-ignore lint/a11y/noNoninteractiveElementToInteractiveRole: ARIA in HTML allows a table to be a grid.
+        role="grid"
+        aria-label="Access"
+        aria-multiselectable
+        aria-rowcount={lines.length + 1}
+        aria-colcount={columns.length + FIRST_HOLDER}
+        style={{ width }}
+        className="block min-w-full"
+        {...focus}
+      >
+        <GridHeader frame={frame} rows={rows} selected={selected} {...groups} />
+        <tbody style={{ height }} className="relative block">
+          {linesInView.map(({ index, start }) => {
+            const line = lines[index];
+            const shared = { frame, index, top: start, tabStop: index === tabStop.line ? tabStop.column : undefined };
+            if (line?.kind === 'group') {
+              return <GroupLine key={line.key} group={line} selected={selectionOf(line.rows, selected)} {...shared} />;
+            }
+            return line && <EndpointLine key={line.key} row={line.row} selected={selected.has(line.key)} {...shared} />;
+          })}
+        </tbody>
+      </table>
+      <div className="sticky left-0">{children}</div>
+    </div>
+  );
+}

@@ -1,0 +1,67 @@
+import { clsx } from 'clsx';
+import { ChevronDown } from 'lucide-react';
+import { memo } from 'react';
+import { type GridColumn, type GridRow, reaches } from '@/components/features/access-grid/model/grid-model';
+import type { GroupLine as Group } from '@/components/features/access-grid/model/lines';
+import { FIRST_HOLDER } from '@/components/features/access-grid/model/move-focus';
+import { numeral } from '@/components/shared/words';
+import { Checkbox } from '@/components/ui/checkbox';
+import type { CellContext } from '@/lib/policy/draft/types';
+import { CHECKBOX_WIDTH, type LineProps, lineHeights, placed, spanOf } from './frame';
+
+const Tally = memo(function Tally(props: { rows: GridRow[]; column: GridColumn; context: CellContext }) {
+  const { rows, column, context } = props;
+  const reached = rows.filter((row) => reaches(row, column, context)).length;
+  return reached > 0 && `${numeral(reached)} of ${numeral(rows.length)}`;
+});
+
+type GroupLineProps = LineProps & { group: Group; selected: boolean | 'indeterminate' };
+
+export const GroupLine = memo(function GroupLine({ frame, index, top, tabStop, group, selected }: GroupLineProps) {
+  const name = group.tag || 'No tag';
+  return (
+    <tr
+      aria-rowindex={index + 2}
+      style={{ top, height: lineHeights.group }}
+      className="absolute flex w-full border-b bg-subtle"
+    >
+      <td aria-colindex={1} style={{ width: CHECKBOX_WIDTH }} className="sticky left-0 z-10 flex bg-inherit">
+        <Checkbox
+          aria-label={`Select the group ${name}`}
+          checked={selected}
+          onChange={(checked) => frame.onSelect(group.rows, checked)}
+          className="flex-1 pl-6"
+          {...placed(index, 0, tabStop)}
+        />
+      </td>
+      <th
+        scope="row"
+        aria-colindex={2}
+        style={{ left: CHECKBOX_WIDTH, width: frame.lead - CHECKBOX_WIDTH }}
+        className="sticky z-10 border-r bg-inherit"
+      >
+        <button
+          type="button"
+          aria-expanded={!group.collapsed}
+          onClick={() => frame.onToggle(group.tag)}
+          className="flex size-full items-center gap-1.5 pr-3 font-semibold text-xs focus-visible:-outline-offset-2"
+          {...placed(index, 1, tabStop)}
+        >
+          <ChevronDown className={clsx('text-faint transition-transform', group.collapsed && '-rotate-90')} />
+          <span className="truncate">{name}</span>{' '}
+          <span className="font-normal text-faint tabular-nums">{numeral(group.rows.length)}</span>
+        </button>
+      </th>
+      {frame.inView.map(({ item, column }) => (
+        <td
+          key={column.id}
+          aria-colindex={item.index + FIRST_HOLDER + 1}
+          style={spanOf(item)}
+          className="absolute inset-y-0 flex items-center border-r px-3 text-2xs text-faint tabular-nums"
+        >
+          <Tally rows={group.rows} column={column} context={frame.context} />
+        </td>
+      ))}
+    </tr>
+  );
+});

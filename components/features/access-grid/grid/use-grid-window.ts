@@ -1,0 +1,69 @@
+import { defaultRangeExtractor, type Range, useVirtualizer } from '@tanstack/react-virtual';
+import { type RefObject, useCallback, useLayoutEffect, useMemo, useState } from 'react';
+import type { GridColumn } from '@/components/features/access-grid/model/grid-model';
+import type { Line } from '@/components/features/access-grid/model/lines';
+import { FIRST_HOLDER, type Place } from '@/components/features/access-grid/model/move-focus';
+import { lineHeights, widthsFor } from './frame';
+
+export type Scroller = RefObject<HTMLDivElement | null>;
+
+function useWidth(scroller: Scroller): number {
+  const [width, setWidth] = useState(0);
+  useLayoutEffect(() => {
+    const element = scroller.current;
+    if (!element) return;
+    const measure = () => setWidth(element.clientWidth);
+    const observer = new ResizeObserver(measure);
+    observer.observe(element);
+    measure();
+    return () => observer.disconnect();
+  }, [scroller]);
+  return width;
+}
+
+/** The tab stop stays in the page however far it is scrolled away, or the focus would be lost. */
+const useRangeWith = (index: number) =>
+  useCallback(
+    (range: Range) => {
+      const indexes = defaultRangeExtractor(range);
+      const missing = index >= 0 && index < range.count && !indexes.includes(index);
+      return missing ? [...indexes, index].sort((a, b) => a - b) : indexes;
+    },
+    [index],
+  );
+
+/** The lines and columns that are in view, and where each stands. */
+export function useGridWindow(scroller: Scroller, lines: Line[], columns: GridColumn[], tabStop: Place) {
+  const { lead, holder } = widthsFor(useWidth(scroller), columns.length);
+  const getScrollElement = () => scroller.current;
+  // A new `getItemKey` is what makes a virtualizer work its sizes out again.
+  const down = useVirtualizer({
+    getScrollElement,
+    count: lines.length,
+    estimateSize: (index) => lineHeights[lines[index]?.kind ?? 'endpoint'],
+    getItemKey: useCallback((index: number) => lines[index]?.key ?? index, [lines]),
+    rangeExtractor: useRangeWith(tabStop.line),
+    overscan: 6,
+  });
+  const across = useVirtualizer({
+    getScrollElement,
+    horizontal: true,
+    count: columns.length,
+    estimateSize: () => holder,
+    getItemKey: useCallback((index: number) => `${index}:${holder}`, [holder]),
+    rangeExtractor: useRangeWith(tabStop.column - FIRST_HOLDER),
+    paddingStart: lead,
+  });
+  const items = across.getVirtualItems();
+  const inView = useMemo(
+    () => items.flatMap((item) => columns.slice(item.index, item.index + 1).map((column) => ({ item, column }))),
+    [items, columns],
+  );
+  return {
+    lead,
+    inView,
+    linesInView: down.getVirtualItems(),
+    width: across.getTotalSize(),
+    height: down.getTotalSize(),
+  };
+}

@@ -1,0 +1,73 @@
+import type { Holder } from '@/lib/policy/document/types';
+import { cellInForce, cellOf, noAccess } from '@/lib/policy/draft/cell';
+import { editCell } from '@/lib/policy/draft/edit-cell';
+import type { Cell, CellContext } from '@/lib/policy/draft/types';
+import { limits } from '@/lib/policy/limits';
+import type { GridRow } from './grid-model';
+import { openingOf } from './opening';
+import { wokenBy } from './side-effects';
+
+export type BulkAction = 'grant' | 'revoke';
+
+const hasFilters = ({ rows, columns }: Cell) => Array.isArray(rows) || columns !== null;
+
+function granting({ entry }: GridRow, holder: Holder, context: CellContext): Cell | undefined {
+  if (cellInForce(entry, holder, context).granted) return undefined;
+  const { rows, columns } = cellOf(entry, holder);
+  return { granted: true, rows: rows === 'unset' ? 'all' : rows, columns };
+}
+
+function revoking({ entry, opening }: GridRow, holder: Holder): Cell | undefined {
+  const { granted, rows, columns } = cellOf(entry, holder);
+  if (!granted) return undefined;
+  // Where callers get in with no grant, dropping the filters would show them more.
+  return opening ? { granted: false, rows: rows === 'all' ? 'unset' : rows, columns } : noAccess;
+}
+
+/** The edits of a bulk grant or revoke, and how many endpoints each of its consequences touches. */
+export function bulkPlan(action: BulkAction, rows: readonly GridRow[], holder: Holder, context: CellContext) {
+  const steps = rows.map((row) => {
+    const cell = action === 'grant' ? granting(row, holder, context) : revoking(row, holder);
+    const after = cell ? editCell(row.entry, holder, cell, context) : row.entry;
+    const opening = openingOf({ ...row, entry: after }, context);
+    const woken = wokenBy(row.entry, after, context, holder);
+    return { row, cell, was: cellOf(row.entry, holder), opening, wakes: woken.grants.length + woken.filters.length };
+  });
+  const count = (test: (step: (typeof steps)[number]) => unknown) => steps.filter(test).length;
+  const { dimension, name } = holder;
+  return {
+    edits: steps.flatMap(({ row: { endpointId }, cell, was }) =>
+      cell ? [{ endpointId, holder: { dimension, name }, cell, was }] : [],
+    ),
+    unchanged: count(({ cell }) => !cell),
+    keepFilters: count(({ cell, was }) => hasFilters(cell ?? was)),
+    loseFilters: count(({ cell, was }) => cell && hasFilters(was) && !hasFilters(cell)),
+    stayOpen: count(({ opening }) => opening),
+    close: count(({ row, opening }) => row.opening && !opening),
+    getOwnEntry: count(({ row, cell }) => cell && !row.listed),
+    wake: count(({ wakes }) => wakes),
+    retired: count(({ row, cell }) => cell && row.retired),
+  };
+}
+
+export type BulkPlan = ReturnType<typeof bulkPlan>;
+
+const MOST_EDITS = 2000;
+
+/** Splits edits into requests that stay under the size limit, with room for the envelope. */
+export function inBatches<Edit>(edits: readonly Edit[]): Edit[][] {
+  const encoder = new TextEncoder();
+  const batches: Edit[][] = [];
+  let room = 0;
+  for (const edit of edits) {
+    const size = encoder.encode(JSON.stringify(edit)).length;
+    const last = batches.at(-1);
+    if (last && last.length < MOST_EDITS && size <= room) last.push(edit);
+    else {
+      batches.push([edit]);
+      room = limits.requestBytes * 0.9;
+    }
+    room -= size;
+  }
+  return batches;
+}

@@ -1,0 +1,109 @@
+import type { OutputOf } from '@/lib/contracts/define';
+import type { EndpointAccess, getApiEndpointAccessOverview } from '@/lib/contracts/endpoint';
+import { isGrantDimension } from '@/lib/policy/document/spelling';
+import { grantDimensions, type Holder } from '@/lib/policy/document/types';
+import { checksGrants } from '@/lib/policy/draft/attached';
+import { holderId } from '@/lib/policy/draft/holders';
+import type { CellContext } from '@/lib/policy/draft/types';
+import type { Finding } from '@/lib/policy/findings';
+import { type Opening, openingOf } from './opening';
+
+export type Overview = OutputOf<typeof getApiEndpointAccessOverview>;
+
+export interface GridRow extends EndpointAccess {
+  opening?: Opening;
+  /** Some caller can get in. */
+  reachable: boolean;
+  findings: Finding[];
+  /** What a search looks through, in lower case. */
+  words: string;
+}
+
+export interface GridColumn extends Holder {
+  id: string;
+  label: string;
+  members: number;
+  /** This version grants or filters for it. */
+  used: boolean;
+}
+
+export interface GridModel {
+  context: CellContext;
+  rows: GridRow[];
+  columns: GridColumn[];
+  findings: Finding[];
+}
+
+export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Map<Key, T[]> {
+  const groups = new Map<Key, T[]>();
+  for (const item of items) {
+    const group = groups.get(keyOf(item));
+    if (group) group.push(item);
+    else groups.set(keyOf(item), [item]);
+  }
+  return groups;
+}
+
+/** Whether a caller who holds only this may get in. */
+export const reaches = ({ entry, opening }: GridRow, { dimension, name }: Holder, context: CellContext) =>
+  opening !== undefined ||
+  (isGrantDimension(dimension) &&
+    !!entry.grants[dimension]?.names.includes(name) &&
+    checksGrants(entry, dimension, context));
+
+function rowOf(endpoint: EndpointAccess, findings: Finding[], context: CellContext): GridRow {
+  const { entry, httpMethod, endpointDesc, operationId, tags } = endpoint;
+  const opening = openingOf(endpoint, context);
+  const granted = grantDimensions.some(
+    (kind) => entry.grants[kind]?.names.length && checksGrants(entry, kind, context),
+  );
+  const words = [httpMethod, endpoint.endpoint, endpointDesc, operationId, ...tags].join(' ').toLowerCase();
+  return { ...endpoint, opening, reachable: granted || opening !== undefined, findings, words };
+}
+
+function usedNames(endpoints: readonly EndpointAccess[]): Map<string, Set<string>> {
+  const used = new Map<string, Set<string>>();
+  const add = (dimension: string, name: string) => used.set(dimension, (used.get(dimension) ?? new Set()).add(name));
+  for (const { entry } of endpoints) {
+    for (const kind of grantDimensions) for (const name of entry.grants[kind]?.names ?? []) add(kind, name);
+    for (const { dimension, name } of [...(entry.rows ?? []), ...(entry.columns ?? [])]) add(dimension, name);
+  }
+  return used;
+}
+
+const { compare } = new Intl.Collator('en', { numeric: true });
+const rank = ({ dimension }: Holder) =>
+  isGrantDimension(dimension) ? grantDimensions.indexOf(dimension) : grantDimensions.length;
+
+function columnsOf({ holders, endpoints }: Overview): GridColumn[] {
+  const used = usedNames(endpoints);
+  return holders
+    .map((holder) => ({ ...holder, id: holderId(holder), used: !!used.get(holder.dimension)?.has(holder.name) }))
+    .sort((a, b) => Number(b.used) - Number(a.used) || rank(a) - rank(b) || compare(a.label, b.label));
+}
+
+export function gridModel(overview: Overview): GridModel {
+  const context = { config: overview.config, rules: new Map(overview.rules.map((rule) => [rule.ruleId, rule])) };
+  const findingsByKey = groupBy(overview.findings, (finding) => finding.endpoint);
+  return {
+    context,
+    rows: overview.endpoints.map((endpoint) => rowOf(endpoint, findingsByKey.get(endpoint.endpoint) ?? [], context)),
+    columns: columnsOf(overview),
+    findings: overview.findings,
+  };
+}
+
+export type NamedHolder = Holder & { label?: string };
+
+/** The holder's column, or a new one if the version does not name it yet. */
+export function columnFor(columns: readonly GridColumn[], holder: NamedHolder): GridColumn {
+  const id = holderId(holder);
+  const { dimension, name, label = name } = holder;
+  return columns.find((column) => column.id === id) ?? { dimension, name, id, label, members: 0, used: false };
+}
+
+/** The columns with those added by hand first, so that a new one is in view. */
+export function withAdded(columns: readonly GridColumn[], added: readonly NamedHolder[]): GridColumn[] {
+  const first = new Map(added.map((holder) => [holderId(holder), columnFor(columns, holder)]));
+  return [...first.values(), ...columns.filter((column) => !first.has(column.id))];
+}
