@@ -22,7 +22,7 @@ export const columnName = (path: readonly string[]) =>
   path.length === 1 && !path[0]?.startsWith('/') ? (path[0] ?? '') : formatPointer(path);
 
 /** A pointer passes through arrays, so the columns of an array are those of its items. */
-export function throughArrays(shape: Shape, shapes: readonly Shape[]): Shape {
+function throughArrays(shape: Shape, shapes: readonly Shape[]): Shape {
   let inner = shape;
   for (let depth = 0; inner.items && !inner.properties && depth < MAX_DEPTH; depth++)
     inner = resolveShape(inner.items, shapes);

@@ -18,8 +18,8 @@ export function readHybrid(source: Source, schemas: SchemaReader, extensions: Ex
   function part(holder: Place, name: string) {
     const place = child(holder, name);
     const text = source.text(place);
-    if (text && !/[/@]/.test(text)) return text;
-    const message = text ? `The ${name} "${text}" holds "/" or "@".` : `The ${name} is missing.`;
+    if (text && !/[/@{}]/.test(text)) return text;
+    const message = text ? `The ${name} "${text}" holds "/", "@" or a brace.` : `The ${name} is missing.`;
     reportMalformed(source, place, message, 'An operation is named host/service/action/version, with text for each.');
     return undefined;
   }

@@ -21,8 +21,10 @@ export function readMcp(source: Source, schemas: SchemaReader, extensions: Exten
   for (const place of itemsOf(toolsOf(source.root))) {
     if (isPastLimit(source, operations.length + 1, place)) break;
     const name = source.text(child(place, 'name'));
-    if (!name) {
-      reportMalformed(source, place, 'This tool has no name.', 'Give it the name that clients call it by.');
+    // In a key, braces make a parameter, which would match other tools.
+    if (!name || /[{}]/.test(name)) {
+      const message = name ? `The tool's name "${name}" holds a brace.` : 'This tool has no name.';
+      reportMalformed(source, place, message, 'Give it a name of letters, digits, "_", "-" and ".".');
       continue;
     }
     const operation = {

@@ -257,6 +257,7 @@ describe('MCP', () => {
   test.each([
     [{ tools, nextCursor: 'abc' }, 'partial-tool-list'],
     [{ tools: [{}] }, 'malformed-api'],
+    [{ tools: [{ name: '{any}' }] }, 'malformed-api'],
     [{ tools: [tools[0], tools[0]] }, 'duplicate-operation'],
   ])('reports %#', (description, code) => expect(read(description).findings).toMatchObject([{ code }]));
 });

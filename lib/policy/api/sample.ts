@@ -9,7 +9,7 @@ import { steerRows } from './sample/steer';
 import { cellsOf, examplesFor, makeValue, membersOf } from './sample/values';
 import type { Shape } from './types';
 
-export interface SampleOptions {
+interface SampleOptions {
   rows?: number;
   /** Some rows meet these and some do not. A lone object meets them. */
   conditions?: RowCondition[];

@@ -26,7 +26,7 @@ function partsOf(context: Context, extension: Place, granted: Set<string>) {
   function sort([name, place]: [string, Place]) {
     const inner = entriesOf(place);
     const holdsRoles = inner.every(([key, { value }]) => isRecord(value) || (granted.has(key) && Array.isArray(value)));
-    if (name === 'rule' || name === 'rules') {
+    if ((name === 'rule' || name === 'rules') && !granted.has(name)) {
       for (const rule of namesIn(context, place, 'rules')) rules.push(rule);
     } else if (
       !granted.has(name) &&

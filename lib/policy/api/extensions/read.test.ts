@@ -1,7 +1,9 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { compileDocument } from '@/lib/policy/compile';
 import { defaultConfig } from '@/lib/policy/document/defaults';
 import { standardRules } from '@/lib/policy/document/standard-rules';
+import { loadFiles } from '@/lib/policy/load';
 import { read } from '@/test/fixtures/api/read';
 
 const rules = [
@@ -123,6 +125,9 @@ test.each([
   'x-request-access: [{rule: account-auth, roles: a}, {roles: b}]',
   'x-response-filter: {rule: account-auth}',
   'x-response-filter: {rule: unknown}',
+  'x-response-filters: {teller: [num]}',
+  'X-Request-Access: {roles: teller}',
+  'responses: {200: {x-response-filter: {teller: [num]}}}',
   'x-response-filter: {teller: }',
   'x-response-filter: {teller: {}}',
   'x-response-filter: {teller: []}',
@@ -145,3 +150,11 @@ test.each([
 ])('refuses an extension outside an operation: %j', (rest) =>
   expect(read(`openapi: 3.0.0\n${rest}`).findings).toMatchObject([{ code: 'unreadable-extension', line: 2 }]),
 );
+
+test("the manual's example loads, with only the note about the manager", () => {
+  const manual = readFileSync(new URL('../../../../docs/api-descriptions.md', import.meta.url), 'utf8');
+  const { document, findings } = loadFiles([{ name: 'api.yaml', content: /```yaml\n([^`]*)```/.exec(manual)[1] }]);
+  expect(findings.map(({ code }) => code)).toEqual(['all-rows-assumed']);
+  const request = { method: 'GET', path: '/accounts', claims: { role: 'manager' } };
+  expect(compileDocument(document).authorizeRequest(request).allowed).toBe(true);
+});

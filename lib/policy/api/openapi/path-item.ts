@@ -28,17 +28,27 @@ export function createPathItemReader(
   references: References,
   extensions: ExtensionReader,
 ) {
-  const readPayloads = createPayloadReader(source.root, schemas, references);
+  const { requestOf, responseOf } = createPayloadReader(source.root, schemas, references);
+
+  const ownDetails = oncePerValue((operation) => {
+    const responses = child(operation, 'responses');
+    extensions.refuseAt(responses);
+    for (const [, response] of entriesOf(responses)) extensions.refuseAt(response);
+    return {
+      operationId: source.text(child(operation, 'operationId')) ?? '',
+      tags: oneOrMany(child(operation, 'tags'))
+        .slice(0, MAX_TAGS)
+        .flatMap((tag) => source.text(tag) ?? []),
+      deprecated: child(operation, 'deprecated').value === true,
+      response: responseOf(operation),
+      entry: extensions.read(operation),
+    };
+  });
 
   const describe = (operation: Place, item: Place): Omit<Operation, 'key'> => ({
     summary: summaryOf(child(operation, 'summary'), child(item, 'summary'), child(operation, 'description')),
-    operationId: source.text(child(operation, 'operationId')) ?? '',
-    tags: oneOrMany(child(operation, 'tags'))
-      .slice(0, MAX_TAGS)
-      .flatMap((tag) => source.text(tag) ?? []),
-    deprecated: child(operation, 'deprecated').value === true,
-    ...readPayloads(operation, item),
-    entry: extensions.read(operation),
+    request: requestOf(operation) ?? requestOf(item),
+    ...ownDetails(operation),
   });
 
   function isMap(place: Place, what: string) {

@@ -2,7 +2,6 @@ import { createBodyReader } from '@/lib/policy/api/bodies';
 import type { References } from '@/lib/policy/api/references';
 import type { SchemaReader } from '@/lib/policy/api/schema/read';
 import { child, entriesOf, isAbsent, itemsOf, oncePerValue, type Place } from '@/lib/policy/api/source';
-import type { OperationInfo } from '@/lib/policy/api/types';
 
 const JSON_TYPE = /^[\w.-]+\/(?:[^;]*\+)?json\s*(?:;|$)/i;
 const ANY_TYPE = /^(?:\*|application)\/\*/;
@@ -39,16 +38,16 @@ export function createPayloadReader(root: Place, schemas: SchemaReader, referenc
     return undefined;
   }
 
-  const bodyParameters = oncePerValue((parameters) =>
-    itemsOf(parameters).filter((parameter) => child(references.follow(parameter) ?? parameter, 'in').value === 'body'),
-  );
+  const isBody = (parameter: Place) => child(references.follow(parameter) ?? parameter, 'in').value === 'body';
 
-  return (operation: Place, pathItem: Place): Pick<OperationInfo, 'request' | 'response'> => {
-    const produces = child(isAbsent(child(operation, 'produces')) ? root : operation, 'produces');
-    const parameters = [operation, pathItem].flatMap((holder) => bodyParameters(child(holder, 'parameters')));
-    return {
-      request: firstShape([child(operation, 'requestBody'), ...parameters]),
-      response: listsJson(produces) ? firstShape(successes(child(operation, 'responses'))) : undefined,
-    };
+  return {
+    /** Of an operation, or of a Swagger path item, whose operations share its body parameter. */
+    requestOf: oncePerValue((holder) =>
+      firstShape([child(holder, 'requestBody'), ...itemsOf(child(holder, 'parameters')).filter(isBody)]),
+    ),
+    responseOf(operation: Place) {
+      const produces = child(isAbsent(child(operation, 'produces')) ? root : operation, 'produces');
+      return listsJson(produces) ? firstShape(successes(child(operation, 'responses'))) : undefined;
+    },
   };
 }

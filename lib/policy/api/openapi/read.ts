@@ -34,16 +34,17 @@ export function readOpenApi(source: Source, schemas: SchemaReader, extensions: E
   const readPathItem = createPathItemReader(source, schemas, references, extensions);
   const readServers = createServerReader(source);
   const rootPrefix = dialect === 'swagger' ? swaggerBasePath(source) : (readServers(child(root, 'servers')) ?? '');
-  const paths = references.follow(child(root, 'paths')) ?? { value: undefined };
-  if (!isRecord(paths.value) && !isAbsent(paths)) {
-    reportMalformed(source, paths, '"paths" is not a map.', 'Write each path as a key, with its methods under it.');
-  }
   extensions.refuseAt(root);
-  extensions.refuseAt(paths);
+  const paths = (references.chain(child(root, 'paths')) ?? []).flatMap((map) => {
+    if (!isRecord(map.value) && !isAbsent(map)) {
+      reportMalformed(source, map, '"paths" is not a map.', 'Write each path as a key, with its methods under it.');
+    }
+    extensions.refuseAt(map);
+    return entriesOf(map).filter(([key]) => key !== '$ref' && !key.startsWith('x-'));
+  });
 
   const found: (PlacedOperation & { prefix: string })[] = [];
-  for (const [path, site] of entriesOf(paths)) {
-    if (path.startsWith('x-')) continue;
+  for (const [path, site] of paths) {
     if (!path.startsWith('/')) {
       const message = `The path "${path}" does not start with a slash.`;
       source.report(site, { severity: 'error', code: 'bad-operation-key', message, advice: `Write it as "/${path}".` });

@@ -7,7 +7,7 @@ import { type Mode, unite } from './unite';
 const BASE_ALLOWANCE = 50_000;
 const ALLOWANCE_PER_SCHEMA = 10;
 
-export interface ShapeTable {
+interface ShapeTable {
   shapes: Shape[];
   /** Stores a shape once, and gives its index. */
   store(shape: Shape): number;
