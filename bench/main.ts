@@ -4,6 +4,7 @@ const suites: Record<string, () => Promise<{ suite: Suite }>> = {
   decisions: () => import('./decisions'),
   filtering: () => import('./filtering'),
   scaling: () => import('./scaling'),
+  import: () => import('./import'),
 };
 
 const chosen = process.argv.slice(2);

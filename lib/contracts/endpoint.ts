@@ -3,7 +3,17 @@ import { type Cell, endpointOrigins } from '@/lib/policy/draft/types';
 import { keyProblem } from '@/lib/policy/endpoint/key';
 import { ownersAndAccessAdmins } from './api';
 import { command, policyAccess, query } from './define';
-import { aggregateVersion, endpointRef, nothing, policyText, requiredText, text, unless, versionRef } from './fields';
+import {
+  aggregateVersion,
+  endpointRef,
+  KEY_LENGTH,
+  nothing,
+  policyText,
+  requiredText,
+  text,
+  unless,
+  versionRef,
+} from './fields';
 import { listInput, listOutput } from './lists';
 import { accessConfig, cell, entry, findings, holder, ruleBody, shape } from './policy-schemas';
 
@@ -56,7 +66,7 @@ export const createApiEndpoint = command({
   summary: 'Add an endpoint by hand. It starts denied.',
   access: ownersAndAccessAdmins,
   input: versionRef.extend({
-    endpoint: policyText(1000).trim().superRefine(unless(keyProblem)),
+    endpoint: policyText(KEY_LENGTH).trim().superRefine(unless(keyProblem)),
     endpointDesc: text().default(''),
     tags: z.array(requiredText()).max(20).default([]),
     /** A response in JSON. Only its columns and their types are kept. */
@@ -137,6 +147,6 @@ export const confirmEveryRowColumn = command({
   name: 'service/confirmEveryRowColumn',
   summary: 'Name a column that every row of an endpoint holds. Exports to gateways write `all` as a test of it.',
   access: policyAccess,
-  input: versionRef.extend({ endpoint: requiredText(1000), column: policyText().min(1, 'Choose a column.') }),
+  input: versionRef.extend({ endpoint: requiredText(KEY_LENGTH), column: policyText().min(1, 'Choose a column.') }),
   output: nothing,
 });

@@ -1,6 +1,10 @@
 import { z } from 'zod';
 import { textProblem } from '@/lib/policy/document/names';
 
+// An index entry of the database holds about 2,700 bytes.
+export const NAME_LENGTH = 200;
+export const KEY_LENGTH = 600;
+
 /** A refinement from a function that returns what is wrong with a value, if anything. */
 export const unless =
   <T>(problemOf: (value: T) => string | undefined) =>
@@ -16,7 +20,7 @@ export const text = (max = 500) =>
     .max(max, `Use at most ${max} characters.`)
     .refine((value) => !/[\0\p{Surrogate}]/u.test(value), 'Remove the control character or broken character.');
 
-export const requiredText = (max = 200) => text(max).trim().min(1, 'Fill this in.');
+export const requiredText = (max = NAME_LENGTH) => text(max).trim().min(1, 'Fill this in.');
 
 /** Text that is written into `rule.yml`. */
 export const policyText = (max = 500) => text(max).superRefine(unless(textProblem));

@@ -10,7 +10,7 @@ import {
 } from '@/lib/policy/document/types';
 import type { Cell, Change } from '@/lib/policy/draft/types';
 import type { Finding } from '@/lib/policy/findings';
-import { policyText, requiredText, unless } from './fields';
+import { NAME_LENGTH, policyText, requiredText, unless } from './fields';
 
 // What the runtime makes goes out under the runtime's own types.
 export const findings = z.array(z.custom<Finding>());
@@ -21,7 +21,7 @@ export const change = z.custom<Change>();
 export const textFile = z.object({ name: requiredText(300), content: z.string() });
 
 export const holder = z
-  .object({ dimension: policyText(200).min(1), name: policyText(300).min(1, 'Fill this in.') })
+  .object({ dimension: policyText(NAME_LENGTH).min(1), name: policyText(NAME_LENGTH).min(1, 'Fill this in.') })
   .superRefine(unless(nameProblem)) satisfies z.ZodType<Holder>;
 
 const column = policyText().min(1, 'Choose a column.');
@@ -46,7 +46,9 @@ export const accessConfig = z.object({
   defaultDeny: z.boolean(),
   defaultInclude: z.boolean(),
   skipPathPrefixes: z.array(policyText().min(1, 'An empty prefix would exempt every request.')),
-  claimMappings: z.array(z.object({ dimension: policyText().min(1), claims: z.array(policyText().min(1)).min(1) })),
+  claimMappings: z.array(
+    z.object({ dimension: policyText(NAME_LENGTH).min(1), claims: z.array(policyText().min(1)).min(1) }),
+  ),
   toolsList: z.object({
     mode: z.enum(['none', 'permission', 'cel']),
     unknownRuleFallback: z.enum(['hidden', 'visible']),

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { nameProblem } from '@/lib/policy/document/names';
 import { ATTRIBUTE_SEPARATOR } from '@/lib/policy/document/types';
 import { command, policyAccess, query } from './define';
-import { aggregateVersion, nothing, policyText, requiredText, text, unless } from './fields';
+import { aggregateVersion, NAME_LENGTH, nothing, policyText, requiredText, text, unless } from './fields';
 import { listInput, listOutput } from './lists';
 
 export const principalKinds = ['role', 'group', 'position', 'attribute'] as const;
@@ -30,9 +30,9 @@ function family(kind: PrincipalKind) {
   const Kind = kind.charAt(0).toUpperCase() + kind.slice(1);
   const wireNames = { name: `${kind}Id`, description: `${kind}Desc`, value: 'attributeValue' };
   const shared = { access: policyAccess, wireNames };
-  const ref = z.object({ name: requiredText(300) });
+  const ref = z.object({ name: text(NAME_LENGTH) });
   const description = text(2000).default('');
-  const newName = policyText(200)
+  const newName = policyText(NAME_LENGTH)
     .min(1, 'Fill this in.')
     .superRefine(unless((name) => nameProblem({ dimension: kind, name })))
     .refine((name) => !name.includes(ATTRIBUTE_SEPARATOR), `Leave out ${ATTRIBUTE_SEPARATOR}.`);

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { phases } from '@/lib/policy/document/types';
 import { limits } from '@/lib/policy/limits';
 import { command, policyAccess, query } from './define';
-import { aggregateVersion, nothing, policyText, requiredText, timestamp } from './fields';
+import { aggregateVersion, NAME_LENGTH, nothing, policyText, requiredText, timestamp } from './fields';
 import { listInput, listOutput } from './lists';
 import { ruleBody } from './policy-schemas';
 
@@ -11,7 +11,7 @@ const expression = policyText(limits.expressionBytes);
 
 /** A rule body as `rule.yml` spells it. */
 const ruleFields = z.object({
-  ruleId: policyText(200).regex(/^[^\s,]+$/, 'Give the rule an id with no space or comma.'),
+  ruleId: policyText(NAME_LENGTH).regex(/^[^\s,]+$/, 'Give the rule an id with no space or comma.'),
   ruleName: policyText(200).optional(),
   ruleType: z.enum(phases),
   ruleDesc: policyText(2000).optional(),

@@ -25,6 +25,11 @@ export function loadFiles(files: TextFile[], options: ImportOptions = {}): Loade
     const draft = emptyDraft();
     return { document: assemble(draft, rules), ...schemaFacts(draft), contents, findings: contents.findings };
   }
-  const plan = planImport(emptyDraft(), { rules, shared: new Set(), suffix: 'imported' }, contents, options);
+  const plan = planImport(
+    emptyDraft(),
+    { rules, shared: new Set(), suffix: 'imported', lends: false },
+    contents,
+    options,
+  );
   return { ...reviewImport(plan, contents), ...schemaFacts(plan.draft), contents };
 }

@@ -34,12 +34,20 @@ function effectOf<T>(before: T, after: T, isWithin: (a: T, b: T) => boolean): Ef
   return grows ? 'widens' : 'narrows';
 }
 
-/** What changes for one holder on one endpoint. */
-export function cellChanges(holder: Holder, before: CellInForce, after: CellInForce): Change[] {
+/** What changes for one holder on one endpoint. `grantsDecide` is false where a caller can get in without a grant. */
+export function cellChanges(holder: Holder, before: CellInForce, after: CellInForce, grantsDecide: boolean): Change[] {
   const who = describeHolder(holder).replace(/^role /, '');
   if (before.granted !== after.granted) {
     // A caller needs every granted attribute, so one more may shut people out, and one fewer may let them in.
     const certain = (effect: Effect) => (holder.dimension === 'attribute' ? 'changes' : effect);
+    if (!after.granted && !grantsDecide) {
+      return [
+        {
+          effect: 'changes',
+          text: `${who} loses its grant. Another rule may still let it in, with ${after.access === 'none' ? 'no filter of its own' : 'its filters'}.`,
+        },
+      ];
+    }
     if (!after.granted) return [{ effect: certain('narrows'), text: `${who} loses access.` }];
     const limits = [!isEvery(after.rows) && rowsInWords(after.rows), after.columns && columnsInWords(after.columns)];
     const reach = limits.filter(Boolean).join(', with ') || 'every row and column';

@@ -2,7 +2,7 @@ import { inWords } from '@/lib/policy/document/describe';
 import { isStandardRule } from '@/lib/policy/document/standard-rules';
 import type { EndpointEntry } from '@/lib/policy/document/types';
 import { rulesOf } from '@/lib/policy/draft/assemble';
-import { admitsOnlyGranted, runs } from '@/lib/policy/draft/attached';
+import { admitsOnlyGranted, rulesNeedingNoGrant, runs } from '@/lib/policy/draft/attached';
 import { cellInForce } from '@/lib/policy/draft/cell';
 import { distinctHolders, holdersOf } from '@/lib/policy/draft/holders';
 import { sameEntry, sameJson } from '@/lib/policy/draft/same';
@@ -46,11 +46,13 @@ function ruleChanges(before: Side, after: Side): Change[] {
 /** What changes between two entries for the same requests. Entries that differ never come out as no change. */
 export function entryChanges(before: Side, after: Side): Change[] {
   if (sameEntry(before.entry, after.entry)) return [];
+  const grantsDecide = !openByDefault(after) && rulesNeedingNoGrant(after.entry, after.context).length === 0;
   const changes = distinctHolders([...holdersOf(before.entry), ...holdersOf(after.entry)]).flatMap((holder) =>
     cellChanges(
       holder,
       cellInForce(before.entry, holder, before.context),
       cellInForce(after.entry, holder, after.context),
+      grantsDecide,
     ),
   );
   changes.push(...ruleChanges(before, after));

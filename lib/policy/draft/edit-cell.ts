@@ -1,6 +1,7 @@
 import { isGrantDimension } from '@/lib/policy/document/spelling';
-import { standardRules } from '@/lib/policy/document/standard-rules';
+import { isStandardRule, standardRules } from '@/lib/policy/document/standard-rules';
 import type { EndpointEntry, Holder } from '@/lib/policy/document/types';
+import { rulesOf } from './assemble';
 import { admitsOnlyGranted, checksGrants, hasAction, runs } from './attached';
 import { grantedHolders, sameHolder } from './holders';
 import type { Cell, CellContext } from './types';
@@ -30,8 +31,8 @@ const setGrant: Step = (entry, { dimension, name }, { granted }, context) => {
   if (names.length === 0 && detach && requestRules.includes(standard)) {
     requestRules = requestRules.length > 1 ? without(requestRules, standard) : [closed];
   }
-  // CEL may read the list, so it stays, empty, unless only the standard rule looked at it.
-  const keepList = names.length > 0 || !entry.requestRules.includes(standard) || entry.requestRules.length > 1;
+  // An administrator's own rule may read the list, and reading one that is absent is an error.
+  const keepList = names.length > 0 || !rulesOf(entry).every(isStandardRule);
   const form = list?.form ?? (dimension === 'attribute' ? 'list' : 'text');
   return { ...entry, requestRules, grants: keepList ? { ...grants, [dimension]: { names, form } } : grants };
 };

@@ -49,7 +49,7 @@ export interface CellContext {
 
 /** One difference between two policies, in plain words. */
 export interface Change {
-  /** `widens` and `narrows` are certain. `changes` may do either, and `none` decides nothing. */
+  /** For a caller who holds only the name concerned. `changes` may widen or narrow, and `none` decides nothing. */
   effect: 'widens' | 'narrows' | 'changes' | 'none';
   text: string;
   endpoint?: string;

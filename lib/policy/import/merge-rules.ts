@@ -1,7 +1,9 @@
 import { isStandardRule } from '@/lib/policy/document/standard-rules';
 import type { RuleBody } from '@/lib/policy/document/types';
+import { rulesOf } from '@/lib/policy/draft/assemble';
 import { sameJson, sameMeaning } from '@/lib/policy/draft/same';
 import type { Finding } from '@/lib/policy/findings';
+import type { FileContents } from '@/lib/policy/formats/types';
 
 export interface RuleLibrary {
   /** Every rule of the host, the standard ones included. */
@@ -10,6 +12,8 @@ export interface RuleLibrary {
   shared: ReadonlySet<string>;
   /** What to add to the id of a rule that cannot keep its own. */
   suffix: string;
+  /** A rule.yml may name a rule that only the library has. Without a portal, it must stand alone. */
+  lends: boolean;
 }
 
 /** Adds a file's rules to the library. An import never changes a rule that another API relies on: it takes a new id. */
@@ -46,4 +50,22 @@ export function mergeRules(library: RuleLibrary, incoming: readonly RuleBody[], 
     });
   }
   return { rules, written, idOf };
+}
+
+/** The rules that a file names but leaves to the library. No gateway would find them. */
+export function borrowedRules(library: RuleLibrary, { rules, entries = [] }: FileContents): Finding[] {
+  const own = new Set(rules.map(({ ruleId }) => ruleId));
+  const borrowed = entries.flatMap((entry) =>
+    rulesOf(entry)
+      .filter((id) => !own.has(id) && library.rules.has(id))
+      .map((id) => [id, entry.key] as const),
+  );
+  return [...new Map(borrowed.reverse())].map(([ruleId, key]) => ({
+    severity: library.lends ? 'warning' : 'error',
+    code: 'rule-not-in-file',
+    path: ['rules', 'endpointRules', key],
+    ruleId,
+    message: `No file defines the rule "${ruleId}".${library.lends ? " The portal's rule of that name is used." : ''}`,
+    advice: library.lends ? 'Check that it is the rule you mean.' : 'Add it to ruleBodies.',
+  }));
 }

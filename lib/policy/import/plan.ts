@@ -11,7 +11,7 @@ import { chooseBasePath, tidyBasePath, withBase } from './base-path';
 import { leaveOpen } from './leave-open';
 import { mergeEntries } from './merge-entries';
 import { mergeOperations, storedOperations } from './merge-operations';
-import { mergeRules, type RuleLibrary } from './merge-rules';
+import { borrowedRules, mergeRules, type RuleLibrary } from './merge-rules';
 
 export interface ImportOptions {
   basePath?: string;
@@ -41,7 +41,7 @@ export function planImport(
   options: ImportOptions = {},
 ): ImportPlan {
   const { api } = contents;
-  const findings: Finding[] = [];
+  const findings = borrowedRules(library, contents);
   const incoming = contents.rules.map((rule) =>
     options.reorder ? { ...rule, actions: columnsLast(rule.actions, ({ kind }) => kind === 'columns') } : rule,
   );

@@ -23,13 +23,12 @@ export function parseInput<Schema extends z.ZodType>(
 ): z.output<Schema> {
   const parsed = schema.safeParse(data, { error: missing });
   if (parsed.success) return parsed.data;
-  const fields = parsed.error.issues
-    .slice(0, SHOWN)
-    .flatMap(leaves)
-    .map(({ path, message }) => {
-      const field = path.join('.');
-      return { field: wireNames[field] ?? field, message };
-    });
+  const firstByField = new Map<string, string>();
+  for (const { path, message } of parsed.error.issues.slice(0, SHOWN).flatMap(leaves)) {
+    const field = wireNames[path.join('.')] ?? path.join('.');
+    if (!firstByField.has(field)) firstByField.set(field, message);
+  }
+  const fields = [...firstByField].map(([field, message]) => ({ field, message }));
   const description = fields.map(({ field, message }) => `${field || 'data'}: ${message}`).join(' ');
   throw portalError('invalid', description, { fields });
 }

@@ -1,4 +1,13 @@
 ruleBodies:
+  standard-role-access:
+    ruleType: req-acc
+    actions: [{ actionClassName: com.networknt.rule.RoleBasedAccessControlAction }]
+  standard-row-filter:
+    ruleType: res-fil
+    actions: [{ actionClassName: com.networknt.rule.ResponseRowFilterAction }]
+  standard-column-filter:
+    ruleType: res-fil
+    actions: [{ actionClassName: com.networknt.rule.ResponseColumnFilterAction }]
   own-profile:
     ruleName: A customer's own profile
     ruleDesc: Allows a caller whose customer_id claim is the customerId in the path.

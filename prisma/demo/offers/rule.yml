@@ -1,4 +1,13 @@
-# The standard rules are in every host's library, so the demo's files need not spell them out.
+ruleBodies:
+  standard-role-access:
+    ruleType: req-acc
+    actions: [{ actionClassName: com.networknt.rule.RoleBasedAccessControlAction }]
+  standard-row-filter:
+    ruleType: res-fil
+    actions: [{ actionClassName: com.networknt.rule.ResponseRowFilterAction }]
+  standard-column-filter:
+    ruleType: res-fil
+    actions: [{ actionClassName: com.networknt.rule.ResponseColumnFilterAction }]
 endpointRules:
   /offers@get: &readOffers
     req-acc: [standard-role-access]

@@ -1,3 +1,13 @@
+ruleBodies:
+  standard-role-access:
+    ruleType: req-acc
+    actions: [{ actionClassName: com.networknt.rule.RoleBasedAccessControlAction }]
+  standard-row-filter:
+    ruleType: res-fil
+    actions: [{ actionClassName: com.networknt.rule.ResponseRowFilterAction }]
+  standard-column-filter:
+    ruleType: res-fil
+    actions: [{ actionClassName: com.networknt.rule.ResponseColumnFilterAction }]
 endpointRules:
   /shipments@get:
     req-acc: [standard-role-access]

@@ -6,6 +6,7 @@ import type { PolicyDocument } from '@/lib/policy/document/types';
 import { assemble, emptyDraft } from '@/lib/policy/draft/assemble';
 import { distinctHolders, holderId, holdersOf } from '@/lib/policy/draft/holders';
 import { stableJson } from '@/lib/policy/draft/same';
+import { placeFindings } from '@/lib/policy/findings';
 import { readFiles } from '@/lib/policy/formats/read-files';
 import type { TextFile } from '@/lib/policy/formats/types';
 import { planImport } from '@/lib/policy/import/plan';
@@ -18,6 +19,7 @@ import { principalOf } from '@/lib/server/policy-store/endpoint-rows';
 import type { Store } from '@/lib/server/policy-store/store';
 import { perform } from '@/lib/server/rpc/handler';
 import { importTarget } from './import-target';
+import { unstorable } from './storable';
 
 function refuseOversized(files: TextFile[]) {
   const large = files.find(({ content }) => Buffer.byteLength(content) > limits.fileBytes);
@@ -50,7 +52,7 @@ export const importHandler = perform(importApi, async (input, context) => {
   const shared = contents.rules.length > 0 ? await store.rules.usedOutside(ref) : new Set<string>();
   const plan = planImport(
     current,
-    { rules: library, shared, suffix: ref.apiId.replace(/[^\p{L}\p{N}._-]+/gu, '-') },
+    { rules: library, shared, lends: true, suffix: ref.apiId.replace(/[^\p{L}\p{N}._-]+/gu, '-') },
     contents,
     input,
   );
@@ -64,6 +66,7 @@ export const importHandler = perform(importApi, async (input, context) => {
   }
   const { document, findings } = reviewImport(plan, contents);
   refuseErrors(findings);
+  refuseErrors(placeFindings(unstorable(plan.draft, plan.written), contents.locate));
 
   const before = newVersion ? undefined : assemble(current, library);
   // The id and name are left out of the digest: they may be typed after the preview, and a version's state is in it.

@@ -1,0 +1,64 @@
+import { spawnSync } from 'node:child_process';
+import { appendFileSync, cpSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { pendingSql } from '@/scripts/schema-diff.mjs';
+import { folderWith, lightkeeper, projectPath } from '@/test/support/cli';
+import { newDataDir } from '@/test/support/database';
+import { startPostgres } from '@/test/support/postgres';
+import { openDatabase } from './database';
+import { lockFolder } from './folder-lock';
+import { migrate } from './migrate';
+
+test('the migrations leave the schema as schema.prisma has it', async () => {
+  expect(await pendingSql()).toBe('');
+});
+
+test('a second process on a data folder is refused, and the data is there when the first has gone', async () => {
+  const { dataDir, remove } = await newDataDir();
+  onTestFinished(remove);
+  const first = await openDatabase({ dataDir });
+  await first.prisma.host.create({ data: { hostName: 'kept' } });
+  const second = lightkeeper(['serve', '--port', '0', '--data-dir', dataDir], {
+    env: { PATH: process.env.PATH },
+    timeout: 50_000,
+  });
+  expect(second).toMatchObject({ status: 1, stderr: expect.stringContaining(`in use by process ${process.pid}`) });
+  await first.close();
+
+  const again = await openDatabase({ dataDir });
+  expect(await again.prisma.host.findMany()).toMatchObject([{ hostName: 'kept' }]);
+  await again.close();
+});
+
+test.each([
+  ['a process that has ended', () => `${spawnSync(process.execPath, ['-e', '']).pid}`],
+  ['an earlier process with our id', () => `${process.pid}`],
+  ['nobody', () => ''],
+])('a lock left by %s is taken over', (_, content) => {
+  const folder = folderWith({ lock: content(), 'lock-takeover': content() });
+  const unlock = lockFolder(folder);
+  expect(() => lockFolder(folder)).toThrow('is in use');
+  unlock();
+});
+
+test('on PostgreSQL, servers that start together migrate once, and a database that does not fit is left alone', async () => {
+  const { url, stop } = await startPostgres();
+  const databases = await Promise.all([1, 2, 3].map(() => openDatabase({ url, dataDir: '' })));
+  onTestFinished(() => Promise.all(databases.map(({ close }) => close())).finally(stop));
+  const [{ pool }] = databases;
+  const folder = folderWith();
+  cpSync(projectPath('prisma/migrations'), folder, { recursive: true });
+
+  writeFileSync(join(folder, '9999-broken.sql'), 'CREATE TABLE half (a int); SELECT nonsense;');
+  await expect(migrate(pool, folder)).rejects.toThrow('nonsense');
+  expect((await pool.query("SELECT to_regclass('half') AS half")).rows).toEqual([{ half: null }]);
+
+  appendFileSync(join(folder, '0001-initial.sql'), '-- edited');
+  await expect(migrate(pool, folder)).rejects.toThrow('0001-initial.sql is not the one');
+  rmSync(join(folder, '0001-initial.sql'));
+  await expect(migrate(pool, folder)).rejects.toThrow('newer Lightkeeper');
+  await expect(openDatabase({ url: url.replace('postgres@', 'nobody:hunter2@'), dataDir: '' })).rejects.toThrow(
+    /^Cannot open the database that DATABASE_URL names(?!.*hunter2)/,
+  );
+});
