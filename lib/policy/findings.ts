@@ -1,4 +1,5 @@
 import { distance } from 'fastest-levenshtein';
+import type { Holder } from './document/types';
 import type { Question } from './question';
 
 export type Severity = 'error' | 'warning' | 'info';
@@ -26,6 +27,8 @@ export interface Finding extends Partial<Position> {
   /** The key of the endpoint that it concerns. */
   endpoint?: string;
   ruleId?: string;
+  /** Whose grant or filter it concerns. */
+  holder?: Holder;
   /** A question that shows the matter when it is put to the simulator. */
   example?: Question;
 }
