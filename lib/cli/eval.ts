@@ -1,4 +1,4 @@
-import { parseStrictJson } from '@/lib/policy/formats/parse-json';
+import { isJsonSyntaxFault, parseStrictJson } from '@/lib/policy/formats/parse-json';
 import type { Part } from '@/lib/policy/formats/part';
 import { textAt } from '@/lib/policy/formats/spot';
 import { TextFault } from '@/lib/policy/formats/text-fault';
@@ -19,7 +19,8 @@ function badLine(error: unknown, line: number) {
   if (!(error instanceof BadQuestion || error instanceof TextFault)) throw error;
   process.exitCode = FAILED;
   const column = error instanceof TextFault ? `, column ${error.offset + 1}` : '';
-  return { error: `Line ${line}${column}: ${error.message}`, line };
+  const advice = isJsonSyntaxFault(error) ? ' Write one whole JSON question on each line.' : '';
+  return { error: `Line ${line}${column}: ${error.message}${advice}`, line };
 }
 
 export async function evaluate(paths: string[], options: LoadOptions & { trace?: boolean }): Promise<void> {

@@ -32,6 +32,14 @@ test.each([
   expect(lightkeeper(args)).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining(cause) });
 });
 
+test('a server that cannot start says why in one line', () => {
+  const dataDir = join(folderWith({ taken: '' }), 'taken');
+  expect(lightkeeper(['serve', '--port', '0', '--data-dir', dataDir], { timeout: 30_000, env: {} })).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^error: [^\n]+\n$/),
+  });
+});
+
 test('loopback is known by address, not by spelling', () => {
   expect(['127.0.0.1', '127.8.0.1', '::1', 'LOCALHOST'].filter((host) => !isLoopback(host))).toEqual([]);
   expect(['0.0.0.0', '::', '192.0.2.1', '127.0.0.1.example.test'].filter(isLoopback)).toEqual([]);

@@ -1,5 +1,5 @@
 import { basename, dirname } from 'node:path';
-import type { Finding } from '@/lib/policy/findings';
+import { type Finding, hasErrors } from '@/lib/policy/findings';
 import { childOf, itemsOf, type Part, typedText } from '@/lib/policy/formats/part';
 import type { ParsedFile } from '@/lib/policy/formats/types';
 import { isRecord } from '@/lib/policy/json/values';
@@ -60,7 +60,7 @@ export async function test(paths: string[], options: LoadOptions & { junit?: str
   const files = await loadPaths(paths, options);
   const shared = compileLoaded(files);
   const results = (files.loaded?.contents.tests ?? []).flatMap((file) => runFile(file, shared));
-  const findings = results.length > 0 ? files.findings : [...files.findings, noTests];
+  const findings = results.length > 0 || hasErrors(files.findings) ? files.findings : [...files.findings, noTests];
   reportLoading(findings);
   const all = [...findings.filter(({ severity }) => severity === 'error').map(asResult), ...results];
   if (all.some(({ failure }) => failure.length > 0)) process.exitCode = FAILED;

@@ -1,18 +1,24 @@
 import type { Finding } from '@/lib/policy/findings';
 import { isRecord } from '@/lib/policy/json/values';
-import { agreed, agreedEntries } from './agreed';
+import { agreed, agreedEntries, findingAt, placeText } from './agreed';
 import { parseEmbedded } from './embedded';
 import { sections, valuesKeys } from './known-keys';
 import type { SourceFile } from './parse-file';
-import { entriesOf, type Part, presentOf, recordOf } from './part';
+import { childOf, entriesOf, type Part, presentOf, recordOf, typedText } from './part';
 import { createFiller } from './placeholders';
 import { joinPortalLists } from './portal-lists';
-import { hasSections } from './recognise';
+import { hasSections, isLoneRule } from './recognise';
 import { sameValue } from './same-value';
 import { strayKey } from './stray-key';
 import type { Values } from './values-keys';
 
 const isBlank = ({ value }: Part) => value === null || value === '' || sameValue(value, {});
+
+function sectionsOf(file: SourceFile): [string, Part][] {
+  if (hasSections(file)) return entriesOf(file);
+  const loneId = isLoneRule(file) ? typedText(childOf(file, 'ruleId')) : undefined;
+  return [['ruleBodies', loneId === undefined ? file : recordOf([[loneId, file]])]];
+}
 
 /** Rule bodies may come from several files. A section that is not a map is passed on, to be refused where it stands. */
 function poolBodies(parts: Part[], findings: Finding[]): Part | undefined {
@@ -30,7 +36,14 @@ function poolBodies(parts: Part[], findings: Finding[]): Part | undefined {
 /** Pooling two sets of endpoints would let a stale copy add grants, so there may be only one. */
 function soleEndpoints(parts: Part[], findings: Finding[]): Part | undefined {
   const full = parts.filter((part) => !isBlank(part));
-  return agreed('"endpointRules"', full, findings) ?? parts[0];
+  const sole = agreed('"endpointRules"', full, findings);
+  const empty = parts.find(isBlank);
+  if (sole && empty) {
+    const message = `"endpointRules" is empty here, so the one in ${placeText(sole)} is used.`;
+    const advice = 'A gateway may read the empty one instead. Keep only the one that is meant.';
+    findings.push(findingAt(empty, 'warning', 'given-twice', message, advice));
+  }
+  return sole ?? empty;
 }
 
 /** What one rule.yml would hold, from rule files, bare maps of rules and values.yml, with placeholders filled. */
@@ -56,8 +69,7 @@ export function assembleRules(files: SourceFile[], values: Values, findings: Fin
   const bodies: Part[] = [];
   const endpoints: Part[] = [];
   for (const file of files) {
-    const given: [string, Part][] = hasSections(file) ? entriesOf(file) : [['ruleBodies', file]];
-    for (const [key, part] of given) {
+    for (const [key, part] of sectionsOf(file)) {
       if (sections.includes(key)) (key === 'ruleBodies' ? bodies : endpoints).push(readSection(part, key));
       else findings.push(...strayKey(file, key, part));
     }

@@ -2,6 +2,7 @@ import type { Finding } from '@/lib/policy/findings';
 import { limits } from '@/lib/policy/limits';
 import { isJsonSyntaxFault, parseJsonFile } from './parse-json';
 import { parseYaml } from './parse-yaml';
+import { likelyCause } from './slips';
 import { type Parsed, spotAt, textAt } from './spot';
 import { faultFinding, positionsIn, requireStorable, TextFault, tooLarge } from './text-fault';
 import type { ParsedFile, TextFile } from './types';
@@ -58,7 +59,7 @@ export function parseFile({ name, content }: TextFile): { parsed?: SourceFile; f
     };
     return { parsed, findings: [warning] };
   } catch (error) {
-    if (error instanceof TextFault) return { findings: [faultFinding(error, positionAt)] };
+    if (error instanceof TextFault) return { findings: [faultFinding(likelyCause(error, text), positionAt)] };
     throw error;
   }
 }

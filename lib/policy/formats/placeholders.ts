@@ -10,7 +10,7 @@ import { keepTypedText } from './typed-text';
 import { valuesAt } from './values';
 import { plainValue } from './yaml-scalar';
 
-export type Lookup = (key: string) => Part | undefined;
+type Lookup = (key: string) => Part | undefined;
 
 const CHAIN_LIMIT = 16;
 

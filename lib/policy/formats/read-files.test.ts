@@ -48,6 +48,19 @@ test('leaves out what no file says', () => {
   expect(read({ f: template })).toMatchObject({ rules: [], entries: [], findings: [] });
 });
 
+test.each([
+  ['one rule alone', 'ruleId: 007\nruleType: req-acc\nexpression: "true"', '007'],
+  ['a rule named much like a section', 'endpointRule1: {ruleType: req-acc, expression: "true"}', 'endpointRule1'],
+])('reads %s', (_, f, ruleId) => {
+  expect(read({ f })).toMatchObject({ rules: [{ ruleId }], findings: [] });
+});
+
+test('warns when an empty section gives way to another file', () => {
+  const { entries, findings } = read({ a: 'endpointRules: {}', b: ruleFile });
+  expect(entries).toHaveLength(2);
+  expect(findings).toMatchObject([{ severity: 'warning', code: 'given-twice', file: 'a' }]);
+});
+
 describe('one policy, however it is saved', () => {
   const skip = { skipPathPrefixes: ['/health'] };
   const dotted = {
@@ -216,6 +229,7 @@ describe('in a folder', () => {
     ['README.md', '# Policy\n\nSet it like this: \n```\nruleBodies:\n```\n'],
     ['package.json', '{"name": "shop"}'],
     ['deploy.yml', 'kind: Service\n---\nkind: Pod'],
+    ['retry.yml', 'defaultDelay: 5\nattempts: 3'],
     ['cors.yml', 'enabled: false'],
     ['security.yml', 'enabled: ${security.enabled:true}\nskipPathPrefixes: ${security.skipPathPrefixes:[/orders]}'],
   ])('%s is passed over', (name, content) => {

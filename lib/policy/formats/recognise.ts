@@ -1,12 +1,12 @@
 import { apiKind } from '@/lib/policy/api/read';
 import { nearest } from '@/lib/policy/findings';
-import { isRecord } from '@/lib/policy/json/values';
+import { isRecord, own, scalarText } from '@/lib/policy/json/values';
 import { ownSettings, sections, settings } from './known-keys';
 import type { SourceFile } from './parse-file';
 import type { FileKind, TextFile } from './types';
 import { flatEntries, intendedKey, isPolicyKey } from './values-keys';
 
-const baseName = (name: string) => name.slice(name.search(/[^\\/]*$/));
+const baseName = (name: string) => name.split(/[\\/]/).at(-1) ?? name;
 const NAMED_CONFIG = /^access.?control\b/i;
 const NAMED_RULES = /^rules?\.(?:ya?ml|json)$/i;
 const NAMED_VALUES = /^values\b/i;
@@ -19,13 +19,19 @@ const isTest = (value: unknown) =>
 /** A file of saved tests is a list of them, or one alone. */
 const holdsTests = (value: unknown) => (Array.isArray(value) ? value.some(isTest) : holdsAny(value, ['expect']));
 
+const isRule = (value: unknown) => isRecord(value) && ['ruleType', 'ruleId'].some((key) => scalarText(own(value, key)));
+
+/** The file is one rule, not a map of them. */
+export const isLoneRule = ({ value }: SourceFile) => isRule(value) && holdsAny(value, ['ruleId']);
+
 export const hasSections = ({ value }: SourceFile) =>
-  isRecord(value) && Object.keys(value).some((key) => nearest(key, sections));
+  isRecord(value) &&
+  Object.entries(value).some(([key, part]) => sections.includes(key) || (nearest(key, sections) && !isRule(part)));
 
 function isRuleMap(record: Record<string, unknown>): boolean {
   const bodies = Object.values(record);
   return (
-    bodies.some((body) => holdsAny(body, ['ruleType', 'ruleId'])) ||
+    bodies.some(isRule) ||
     (bodies.length > 0 && bodies.every((body) => holdsAny(body, ['expression', 'conditionLanguage'])))
   );
 }
@@ -33,7 +39,7 @@ function isRuleMap(record: Record<string, unknown>): boolean {
 /** In a folder, `enabled: false` alone is more likely another module's, and taking it would turn the policy off. */
 function isConfig(file: SourceFile, record: Record<string, unknown>, incidental: boolean): boolean {
   const keys = Object.keys(record).filter((key) => !file.holdsAnchor(key) || settings.includes(key));
-  if (keys.some((key) => nearest(key, ownSettings))) return true;
+  if (keys.some((key) => (incidental ? ownSettings.includes(key) : nearest(key, ownSettings)))) return true;
   if (keys.length === 0 || !keys.every((key) => nearest(key, settings))) return false;
   const modules = Object.values(record).flatMap(
     (value) => (typeof value === 'string' && /^\$\{([\w-]+)\./.exec(value)?.[1]) || [],
@@ -51,7 +57,7 @@ export function kindOf(file: SourceFile, incidental: boolean): FileKind {
   if (api) return api;
   if (!isRecord(value)) return 'unknown';
   const flatKeys = flatEntries(file).map(([key]) => key);
-  const ruleMap = !hasSections(file) && isRuleMap(value);
+  const ruleMap = !hasSections(file) && (isLoneRule(file) || isRuleMap(value));
   if (!ruleMap && flatKeys.some(isPolicyKey)) return 'values';
   if (ruleMap || hasSections(file)) return 'rules';
   if (isConfig(file, value, incidental)) return 'config';

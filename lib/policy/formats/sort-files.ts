@@ -8,7 +8,7 @@ export interface GivenFile extends TextFile {
   incidental?: boolean;
 }
 
-export interface SortedFile {
+interface SortedFile {
   given: GivenFile;
   kind: FileKind;
   parsed?: SourceFile;

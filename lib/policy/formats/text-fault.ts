@@ -51,7 +51,7 @@ export function requireStorable(text: string, offset?: number): void {
   );
 }
 
-export type PositionAt = (offset: number) => Position;
+type PositionAt = (offset: number) => Position;
 
 /** Turns offsets into lines and columns. The lines are counted on first use. */
 export function positionsIn(file: string, text: string): PositionAt {
