@@ -3,8 +3,10 @@ import { RE2JS } from 're2js';
 import { suggest } from '@/lib/policy/document/place';
 import { nearest } from '@/lib/policy/findings';
 import { limits } from '@/lib/policy/limits';
+import { parseProgram, patternSteps } from './builtins';
 import { CLAIMS_PATH, contextVariables, type ExpressionPlace, isAvailable, isStandard } from './context';
-import { environment, functionNames } from './environment';
+import { functionNames } from './environment';
+import { MAX_STEPS } from './meter';
 import { calledName, childrenOf, type Reference, type SyntaxNode, walk } from './syntax';
 import { explainSyntaxError, explainTypeError } from './wording';
 
@@ -55,8 +57,12 @@ function callProblem(node: SyntaxNode, name: string, place: ExpressionPlace): Wo
   if (name !== 'matches') return undefined;
   if (!isStandard(place)) return barred(name, place);
   const pattern = childrenOf(node)[1];
+  if (pattern?.op !== 'value' || typeof pattern.args !== 'string') return undefined;
+  if (patternSteps(pattern.args) > MAX_STEPS) {
+    return { message: 'The pattern is past the limit on size.', advice: 'Shorten it, or use smaller repeat counts.' };
+  }
   try {
-    if (pattern?.op === 'value' && typeof pattern.args === 'string') RE2JS.compile(pattern.args);
+    RE2JS.compile(pattern.args);
     return undefined;
   } catch (error) {
     const cause = error instanceof Error ? error.message.replace('error parsing regexp: ', '') : '';
@@ -94,7 +100,7 @@ export function checkExpression(text: string, place: ExpressionPlace): Expressio
     return at({ message, advice: 'Move long lists into "permission", or split the rule.' });
   }
   try {
-    const program = environment.parse(text);
+    const program = parseProgram(text);
     const problems = nameProblems(program.ast, text, place);
     if (problems.length > 0) return problems;
     const { error, type } = program.check();

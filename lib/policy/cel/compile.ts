@@ -1,7 +1,6 @@
 import { EvaluationError } from '@marcbachmann/cel-js';
 import { isRecord } from '@/lib/policy/json/values';
-import { replacementFor } from './builtins';
-import { environment } from './environment';
+import { guardConversion, parseProgram, replacementFor } from './builtins';
 import { type Evaluate, evaluationError, setEvaluate } from './hooks';
 import { canGrow, MAX_STEPS, Meter, meterChildren } from './meter';
 import { calledName, childrenOf, type Reference, type SyntaxNode, walk } from './syntax';
@@ -49,7 +48,7 @@ function convert(value: unknown, scope: Scope): unknown {
  */
 export function compileExpression<S extends Scope>(text: string, resolve: Resolve<S>): (scope: S) => boolean | Failure {
   if (text === 'true') return () => true;
-  const program = environment.parse(text);
+  const program = parseProgram(text);
   const { error } = program.check();
   if (error) throw error;
   const meter = new Meter();
@@ -90,6 +89,7 @@ export function compileExpression<S extends Scope>(text: string, resolve: Resolv
     if (replacement) setEvaluate(node, replacement);
     operations.push(node);
   });
+  for (const node of operations) guardConversion(node);
   if (operations.some(canGrow)) for (const node of operations) meterChildren(node, meter);
 
   const notBoolean: Failure = { cause: 'it gave neither true nor false' };

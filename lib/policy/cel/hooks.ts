@@ -10,9 +10,19 @@ interface Evaluator {
 
 export type Evaluate = (evaluator: Evaluator, node: unknown, frame: unknown) => unknown;
 
+interface Checker {
+  check(node: unknown, frame: unknown): unknown;
+  getType(name: string): unknown;
+}
+
+interface Macro {
+  evaluate: Evaluate;
+  typeCheck(checker: Checker, macro: unknown, frame: unknown): unknown;
+}
+
 interface Insides {
   evaluate: Evaluate;
-  meta: { evaluate: Evaluate; alternate?: unknown; macro?: { evaluate: Evaluate } };
+  meta: { evaluate: Evaluate; alternate?: unknown; macro?: Macro };
 }
 
 const insidesOf = (node: SyntaxNode) => node as unknown as Insides;
@@ -28,6 +38,16 @@ export function getEvaluate(node: SyntaxNode): Evaluate {
   const { alternate, macro, evaluate } = insides.meta;
   if (alternate) return (evaluator, _, frame) => evaluator.run(alternate, frame);
   return macro ? (evaluator, _, frame) => macro.evaluate(evaluator, macro, frame) : evaluate;
+}
+
+/** Makes a macro's type check that of a test on one operand. */
+export function checkAsTestOf(node: SyntaxNode, operand: SyntaxNode) {
+  const { macro } = insidesOf(node).meta;
+  if (!macro) return;
+  macro.typeCheck = (checker, _, frame) => {
+    checker.check(operand, frame);
+    return checker.getType('bool');
+  };
 }
 
 const ErrorFromOptions = EvaluationError as unknown as new (options: object) => EvaluationError;

@@ -1,8 +1,8 @@
 import { isNumberText } from '@/lib/policy/json/decimal';
-import { claimNamed, splitAttribute } from './spelling';
+import { claimNamed, splitAttribute, valuesOf } from './spelling';
 import type { ColumnList, Holder, RowCondition, RowOperator } from './types';
 
-const verbs: Record<RowOperator, string> = {
+export const operatorWords: Record<RowOperator, string> = {
   '=': 'is',
   '!=': 'is not',
   '<': 'is below',
@@ -23,11 +23,11 @@ const literal = (text: string) => (isNumberText(text) || text === 'true' || text
 /** `priority is below 50`, `branch is the caller's branch`. */
 export function describeCondition({ column, operator, value }: RowCondition): string {
   const claim = claimNamed(value);
-  if (claim !== undefined) return `${column} ${verbs[operator]} the caller's ${claim}`;
-  const values = [value].flat().map(literal);
+  if (claim !== undefined) return `${column} ${operatorWords[operator]} the caller's ${claim}`;
+  const values = valuesOf(value).map(literal);
   if (operator === 'range') return `${column} is from ${values.join(' to ')}`;
   if (values.length === 0) return `${column} ${operator === 'not in' ? 'has any value' : 'is in an empty list'}`;
-  return `${column} ${verbs[operator]} ${values.join(', ')}`;
+  return `${column} ${operatorWords[operator]} ${values.join(', ')}`;
 }
 
 /** `only id and name`, `every column but pin`. */

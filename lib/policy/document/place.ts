@@ -3,15 +3,21 @@ import { type Finding, nearest, type Severity, type SourcePath } from '@/lib/pol
 /** A place in a policy as written, at which findings are recorded. */
 export class Place {
   private readonly findings: Finding[];
-  private readonly path: SourcePath;
+  private readonly steps: SourcePath;
+  private readonly parent: Place | undefined;
 
-  constructor(findings: Finding[], path: SourcePath = []) {
+  constructor(findings: Finding[], steps: SourcePath = [], parent?: Place) {
     this.findings = findings;
-    this.path = path;
+    this.steps = steps;
+    this.parent = parent;
   }
 
   at(...steps: SourcePath): Place {
-    return new Place(this.findings, [...this.path, ...steps]);
+    return new Place(this.findings, steps, this);
+  }
+
+  private get path(): SourcePath {
+    return [...(this.parent?.path ?? []), ...this.steps];
   }
 
   report(severity: Severity, code: string, message: string, advice: string): undefined {

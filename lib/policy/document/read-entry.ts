@@ -15,10 +15,13 @@ const looksLikeGuard = (key: string) => permissionKeys.includes(key) || /access|
 
 function readRuleIds(value: unknown, place: Place): string[] {
   if (!Array.isArray(value) && !isRecord(value)) return readList(value, 'The list of rules', place) ?? [];
-  return [value].flat().flatMap((item, index) => {
-    const id = scalarText(isRecord(item) ? item.ruleId : item);
-    return id ?? place.at(index).error('bad-list', 'This item names no rule.', "Write the rule's id.") ?? [];
-  });
+  const items: unknown[] = Array.isArray(value) ? value : [value];
+  const ids = items.map(
+    (item, index) =>
+      scalarText(isRecord(item) ? item.ruleId : item) ??
+      place.at(index).error('bad-list', 'This item names no rule.', "Write the rule's id."),
+  );
+  return ids.filter((id) => id !== undefined);
 }
 
 function readAttributes(value: unknown, place: Place): string[] | undefined {

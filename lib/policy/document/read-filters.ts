@@ -20,12 +20,14 @@ function readBlock<Filter>(
   place: Place,
   readFilter: (value: unknown, place: Place) => Filter | undefined,
 ): (Holder & Filter)[] {
-  return Object.entries(readMap(value, 'A filter block', place) ?? {}).flatMap(([dimension, holders]) =>
-    Object.entries(readMap(holders, `"${dimension}"`, place.at(dimension)) ?? {}).flatMap(([name, written]) => {
+  const entries: (Holder & Filter)[] = [];
+  for (const [dimension, holders] of Object.entries(readMap(value, 'A filter block', place) ?? {})) {
+    for (const [name, written] of Object.entries(readMap(holders, `"${dimension}"`, place.at(dimension)) ?? {})) {
       const filter = readFilter(written, place.at(dimension, name));
-      return filter ? [{ dimension, name, ...filter }] : [];
-    }),
-  );
+      if (filter) entries.push({ dimension, name, ...filter });
+    }
+  }
+  return entries;
 }
 
 function readValue(value: unknown, operator: string, place: Place): RowCondition['value'] | undefined {

@@ -35,4 +35,6 @@ export function splitAttribute(attribute: string): [name: string, value?: string
 export const claimNamed = (value: string | readonly string[]): string | undefined =>
   typeof value === 'string' && value.startsWith('@') ? value.slice(1) : undefined;
 
+export const valuesOf = (value: string | readonly string[]) => (typeof value === 'string' ? [value] : value);
+
 export const takesList = (operator: string) => operator === 'in' || operator === 'not in' || operator === 'range';

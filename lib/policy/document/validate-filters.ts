@@ -5,7 +5,7 @@ import { limits } from '@/lib/policy/limits';
 import { describeHolder } from './describe';
 import { nameProblem } from './names';
 import type { Place } from './place';
-import { claimNamed, isGrantDimension, takesList } from './spelling';
+import { claimNamed, isGrantDimension, takesList, valuesOf } from './spelling';
 import {
   type ColumnEntry,
   grantDimensions,
@@ -45,7 +45,7 @@ function valueProblem({ operator, value }: RowCondition): [message: string, advi
     ];
   }
   if (['=', '!=', 'in', 'not in'].includes(operator)) return undefined;
-  const bounds = [value].flat();
+  const bounds = valuesOf(value);
   const wrong = bounds.find((bound) => !isNumberText(bound));
   if (wrong !== undefined) {
     return [
@@ -70,7 +70,7 @@ function checkBlock<Entry extends Holder>(
   for (const entry of entries) {
     const { dimension, name } = entry;
     const place = block.at(dimension, name);
-    const id = JSON.stringify([dimension, name]);
+    const id = `${dimension.length} ${dimension}${name}`;
     if (seen.has(id)) place.error('duplicate', `There are two filters for ${describeHolder(entry)}.`, 'Merge them.');
     seen.add(id);
     const near = isGrantDimension(dimension) ? undefined : nearest(dimension, grantDimensions);

@@ -1,10 +1,12 @@
 import { isPacked, jsonItems, splitWords, unpack } from '@/lib/policy/document/lists';
 import { splitAttribute } from '@/lib/policy/document/spelling';
 import { type AccessConfig, ATTRIBUTE_SEPARATOR } from '@/lib/policy/document/types';
+import { OPEN_LIST } from '@/lib/policy/json/tokens';
 import { isRecord, own, scalarText, scalarTexts, valueUnder } from '@/lib/policy/json/values';
 import type { Claims } from '@/lib/policy/question';
 
-const defaultClaims = new Map([
+/** The claims that hold each built-in dimension unless `claimMappings` names others. */
+export const defaultClaims: ReadonlyMap<string, readonly string[]> = new Map([
   ['role', ['role', 'roles']],
   ['group', ['scp', 'grp', 'group', 'groups']],
   ['position', ['pos', 'position', 'positions']],
@@ -46,7 +48,7 @@ export function claimItems(value: unknown): string[] | undefined {
   if (Array.isArray(value)) return scalarTexts(value);
   const text = scalarText(value);
   if (text === undefined) return undefined;
-  return (text.trimStart().startsWith('[') && jsonItems(text)) || splitWords(text);
+  return (text.charCodeAt(0) <= OPEN_LIST && text.trimStart().startsWith('[') && jsonItems(text)) || splitWords(text);
 }
 
 const namesIn = (value: unknown): string[] =>

@@ -3,6 +3,7 @@ import { splitAttribute } from '@/lib/policy/document/spelling';
 import type { GrantDimension } from '@/lib/policy/document/types';
 import type { Claims } from '@/lib/policy/question';
 import type { NamesHeld } from './claims';
+import { hasName } from './name-set';
 import type { Route } from './route';
 
 /** An access action, such as the role action. */
@@ -30,11 +31,11 @@ function anyOf(dimension: GrantDimension, namesHeld: NamesHeld, label: string): 
     failedReason: `${label} failed: the caller ${isUser ? 'is not a granted user' : `holds no granted ${dimension}`}.`,
     passes(route, claims) {
       const granted = route.grants[dimension];
-      if (granted) for (const name of namesHeld(claims)) if (granted.has(name)) return true;
+      if (granted) for (const name of namesHeld(claims)) if (hasName(granted, name)) return true;
       return false;
     },
     explain(route, claims) {
-      const granted = route.grants[dimension] ?? new Set();
+      const granted = new Set(route.grants[dimension]);
       const held = [...new Set(namesHeld(claims))];
       const shared = held.filter((name) => granted.has(name));
       if (shared.length > 0) return isUser ? `The caller is ${shared[0]}, who is granted.` : whichAreGranted(shared);

@@ -14,11 +14,12 @@ const ambiguous: [RegExp, string][] = [
   [/%25/, 'an encoded percent sign (%25)'],
 ];
 
-const needsCare = /[%;\\#?\p{Cc}]|\/[./]|\/$|^\./u;
+// Most paths need nothing done: no segment is empty, starts with a dot or holds an unusual character.
+const plain = /^\/?[\w{-][\w{}.:@~-]*(?:\/[\w{-][\w{}.:@~-]*)*$/;
 
 /** Decodes a path once, and drops its query and one trailing slash. */
 export function cleanPath(sent: string): string | Problem {
-  if (!needsCare.test(sent)) return sent;
+  if (plain.test(sent)) return sent;
   const [raw = ''] = sent.split('?', 1);
   const found = ambiguous.find(([pattern]) => pattern.test(raw));
   if (found) return { problem: `The path holds ${found[1]}.` };

@@ -6,6 +6,7 @@ import { parseJson } from '@/lib/policy/json/parse';
 import { parsePointer } from '@/lib/policy/json/pointer';
 import { stringifyJson } from '@/lib/policy/json/stringify';
 import { isRecord } from '@/lib/policy/json/values';
+import { type NameSet, nameSet } from './name-set';
 import type { Rule } from './rule';
 
 /** An endpoint's entry, ready to enforce. It shares nothing with the document that it came from. */
@@ -13,7 +14,7 @@ export interface Route {
   readonly key: string;
   readonly requestRules: readonly Rule[];
   readonly responseRules: readonly Rule[];
-  readonly grants: Partial<Record<GrantDimension, ReadonlySet<string>>>;
+  readonly grants: Partial<Record<GrantDimension, NameSet>>;
   readonly rows: readonly RowFilter[] | undefined;
   readonly columns: readonly ColumnFilter[];
   readonly rowsAt: readonly string[] | undefined;
@@ -55,7 +56,7 @@ export function routeCompiler(rules: ReadonlyMap<string, Rule>, permissions?: Re
     const grants: Route['grants'] = {};
     for (const dimension of grantDimensions) {
       const grant = entry.grants[dimension];
-      if (grant) grants[dimension] = new Set(grant.names.map(oneCopy));
+      if (grant) grants[dimension] = nameSet(grant.names.map(oneCopy));
     }
     const isRead = [...requestRules, ...responseRules].some((rule) => rule.readsPermission);
     return {

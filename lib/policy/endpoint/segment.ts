@@ -5,6 +5,7 @@ export interface Segment {
 }
 
 export function parseSegment(text: string): Segment | undefined {
+  if (!/[{}]/.test(text)) return { literals: [text], parameters: [] };
   const literals: string[] = [];
   const parameters: string[] = [];
   for (const [index, part] of text.split(/\{([^{}]+)\}/).entries()) (index % 2 ? parameters : literals).push(part);

@@ -1,5 +1,5 @@
 import { describeCondition } from '@/lib/policy/document/describe';
-import { claimNamed, takesList } from '@/lib/policy/document/spelling';
+import { claimNamed, takesList, valuesOf } from '@/lib/policy/document/spelling';
 import type { RowCondition, RowOperator } from '@/lib/policy/document/types';
 import { claimItems, claimReader } from '@/lib/policy/endpoint/claims';
 import { canonicalNumber, compareNumberText, isNumberText } from '@/lib/policy/json/decimal';
@@ -65,13 +65,13 @@ function cellTest(operator: RowOperator, values: readonly string[]): CellTest | 
 function testsOf({ operator, value }: RowCondition): Condition['testFor'] {
   const claim = claimNamed(value);
   if (claim === undefined) {
-    const test = cellTest(operator, [value].flat());
+    const test = cellTest(operator, valuesOf(value));
     return () => test;
   }
   const read = claimReader(claim);
   return (claims) => {
     const values = takesList(operator) ? claimItems(read(claims)) : scalarText(read(claims));
-    return values === undefined ? undefined : cellTest(operator, [values].flat());
+    return values === undefined ? undefined : cellTest(operator, valuesOf(values));
   };
 }
 
