@@ -31,6 +31,11 @@ test('an API is edited over a stale change, loses one version, and is deleted', 
   }
 
   await choose('Edit');
+  await expect(page.getByRole('textbox', { name: 'Name' })).toBeFocused();
+  await page.keyboard.press('Escape');
+  await expect(page.getByRole('button', { name: 'Actions for Loans' })).toBeFocused();
+
+  await choose('Edit');
   await page.getByRole('textbox', { name: 'Name' }).fill('Mortgages');
   await call(updateApi, { ...(await call(getFreshApi, { apiId }, OWNER)), apiName: 'Lending' }, OWNER);
   await page.getByRole('button', { name: 'Save' }).click();

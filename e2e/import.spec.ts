@@ -42,8 +42,8 @@ test('a specification and a policy saved as UTF-16 are previewed, reordered and 
   await page.getByRole('button', { name: 'Put row rules first' }).click();
   await page.getByRole('textbox', { name: 'Name' }).fill('Parcel tracking');
   await importButton(page).click();
-  await expect(page).toHaveURL(`/apis/${apiId}/1.0.0`);
   await expect(page.getByText('Imported Parcel tracking 1.0.0')).toBeVisible();
+  await expect(page).toHaveURL(`/apis/${apiId}/1.0.0`);
   await expect(page.getByRole('link', { name: /^Publish \d+ unpublished changes?$/ })).toBeVisible();
   const { endpoints } = await call(getApiEndpointAccessOverview, { apiId, apiVersion: '1.0.0' });
   expect(endpoints.find(({ endpoint }) => endpoint === '/parcels@get').entry.responseRules).toEqual([
@@ -99,13 +99,13 @@ test('importing again says that the version exists, and stops if it changes afte
   await expect(page).toHaveURL(`/apis/${apiId}/1.0.0`);
 });
 
-test('a pasted policy asks where it goes, and shows condition rows beside their CEL', async ({ page }) => {
+test('a pasted policy needs a usable id, and shows condition rows beside their CEL', async ({ page }) => {
   await page.getByRole('button', { name: 'Paste text' }).click();
   await page.getByLabel('JSON or YAML').fill(conditionRowsFile(fresh('north-only')).content);
   await page.getByRole('button', { name: 'Use this text' }).click();
-  await expect(page.getByRole('heading', { name: 'Say where these files go' })).toBeVisible();
+  await page.getByLabel('API id').fill('a/b');
+  await expect(page.getByLabel('API id')).toHaveAccessibleDescription(/Leave out \//);
   await page.getByLabel('API id').fill(fresh('legacy'));
-  await page.getByLabel('Version').fill('1');
   await page.getByRole('tab', { name: 'Converted rules' }).click();
   await expect(page.getByRole('figure')).toHaveText([/Condition rows.*depot/s, /CEL.*depot.*==.*north/s]);
 });

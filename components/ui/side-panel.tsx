@@ -29,6 +29,11 @@ export function SidePanel(props: SidePanelProps) {
       <Radix.Portal>
         <Radix.Overlay className="fixed inset-0 z-40 flex justify-end bg-scrim/60">
           <Radix.Content
+            // The focus would otherwise land on Close, where a second Enter shuts the panel again.
+            onOpenAutoFocus={(event) => {
+              event.preventDefault();
+              if (event.target instanceof HTMLElement) event.target.focus();
+            }}
             onCloseAutoFocus={returnFocus}
             {...(!description && { 'aria-describedby': undefined })}
             className={clsx(

@@ -4,6 +4,7 @@ import { Section } from '@/components/ui/section';
 import type { ApiRow } from '@/lib/contracts/api';
 import type { VersionRef } from '@/lib/contracts/fields';
 import { type LinkCard, LinkCards } from './link-cards';
+import { LiveExample } from './live-example';
 
 const accounts = { apiId: 'accounts', apiVersion: '1.0.0' };
 const offers = { apiId: 'offers', apiVersion: '1.0.0' };
@@ -13,8 +14,12 @@ const stops: (LinkCard & { needs?: VersionRef })[] = [
     needs: accounts,
     icon: FlaskConical,
     title: 'See what a teller gets',
-    text: 'Call the bank’s accounts as a teller, and see why each row is dropped.',
-    href: links.simulator({ ...accounts, endpoint: '/accounts@get', holders: [{ dimension: 'role', name: 'teller' }] }),
+    text: 'List accounts as a teller, and see why rows are dropped.',
+    href: links.simulator({
+      ...accounts,
+      endpoint: '/v1/accounts@get',
+      holders: [{ dimension: 'role', name: 'teller' }],
+    }),
   },
   {
     needs: offers,
@@ -43,8 +48,11 @@ export function DemoTour({ apis }: { apis: readonly ApiRow[] }) {
   const has = ({ apiId, apiVersion }: VersionRef) =>
     apis.some((api) => api.apiId === apiId && api.versions.some((version) => version.apiVersion === apiVersion));
   return (
-    <Section title="Things to try">
-      <LinkCards cards={stops.filter(({ needs }) => !needs || has(needs))} />
-    </Section>
+    <>
+      <Section title="Things to try">
+        <LinkCards cards={stops.filter(({ needs }) => !needs || has(needs))} />
+      </Section>
+      {has(offers) && <LiveExample {...offers} endpoint="/offers@get" />}
+    </>
   );
 }

@@ -23,7 +23,7 @@ export function YourRole() {
     {
       icon: Upload,
       title: 'Import a specification',
-      text: 'Its endpoints stay denied until someone grants them.',
+      text: 'Add or update an API’s endpoints, ready to be granted.',
       href: links.import(),
     },
     { icon: KeyRound, title: 'Make a token', text: 'Do the same from a script or a pipeline.', href: links.tokens },

@@ -1,11 +1,8 @@
 import { useState } from 'react';
-import { Combobox } from '@/components/ui/combobox';
+import { VersionPicker } from '@/components/shared/version-picker';
 import { Field } from '@/components/ui/field';
 import { Input } from '@/components/ui/input';
 import { Section } from '@/components/ui/section';
-import { usePortalQuery } from '@/lib/client/hooks';
-import { getApi } from '@/lib/contracts/api';
-import type { VersionRef } from '@/lib/contracts/fields';
 import type { Importer } from './use-import';
 
 export const destinationFields = ['apiId', 'apiVersion', 'apiName', 'basePath'];
@@ -22,7 +19,7 @@ export function DestinationFields({ importer }: { importer: Importer }) {
   });
   const declared = known?.declaredBasePath;
   return (
-    <Section title="Import as" actions={<ExistingVersions onPick={choose} />}>
+    <Section title="Import as">
       <div className="grid grid-cols-[3fr_2fr] gap-x-2 gap-y-3">
         <Field label="API id" error={errorOf('apiId')}>
           <Input mono placeholder={known?.apiId} {...bind('apiId')} />
@@ -50,30 +47,14 @@ export function DestinationFields({ importer }: { importer: Importer }) {
             <Input mono placeholder="None" {...bind('basePath')} />
           </Field>
         )}
+        <Field label="Or update an existing version" className="col-span-2">
+          <VersionPicker
+            label="Existing versions"
+            value={known?.newVersion === false ? known : undefined}
+            onChange={choose}
+          />
+        </Field>
       </div>
     </Section>
   );
-}
-
-function ExistingVersions({ onPick }: { onPick: (version: VersionRef) => void }) {
-  const apis = usePortalQuery(getApi, {}).data?.items ?? [];
-  // An id holds no slash, so one can part it from the version.
-  const options = apis.flatMap(({ apiId, apiName, versions }) =>
-    versions.map(({ apiVersion }) => ({
-      value: `${apiId}/${apiVersion}`,
-      label: `${apiName} ${apiVersion}`,
-      hint: apiId,
-    })),
-  );
-  if (options.length === 0) return null;
-  function pick(value: string) {
-    const [apiId = '', apiVersion = ''] = value.split('/');
-    onPick({ apiId, apiVersion });
-  }
-  const trigger = (
-    <button type="button" className="link text-xs">
-      Choose an existing API
-    </button>
-  );
-  return <Combobox label="Existing APIs" options={options} onChange={pick} trigger={trigger} />;
 }

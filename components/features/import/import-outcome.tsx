@@ -3,7 +3,6 @@ import { FormError } from '@/components/shared/form-error';
 import { count } from '@/components/shared/words';
 import { Callout } from '@/components/ui/callout';
 import { EmptyState, ErrorState, LoadingState } from '@/components/ui/states';
-import { isPortalError } from '@/lib/contracts/errors';
 import { destinationFields } from './destination-fields';
 import { ImportPreview } from './import-preview';
 import { SourceFindings } from './source-findings';
@@ -36,7 +35,7 @@ export function ImportOutcome({ importer }: { importer: Importer }) {
       <ErrorState
         title="These files cannot be imported"
         error={refusal}
-        onRetry={isPortalError(refusal, 'invalid') ? undefined : retry}
+        onRetry={refusal.body.statusCode >= 500 ? retry : undefined}
       />
     );
   }

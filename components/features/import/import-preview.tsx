@@ -56,7 +56,7 @@ export function ImportPreview({ importer, preview }: { importer: Importer; previ
 
   return (
     <>
-      <Destination preview={preview} />
+      <Destination {...preview} apiName={(preview.newApi && importer.apiName?.trim()) || preview.apiName} />
       <ul aria-label="Endpoint counts" className="card grid grid-cols-4 divide-x">
         {tallies.map((tally) => (
           <li key={tally} className="px-3 py-2 text-soft">
@@ -91,11 +91,11 @@ export function ImportPreview({ importer, preview }: { importer: Importer; previ
   );
 }
 
-function Destination({ preview: { apiName, apiId, apiVersion, newApi, newVersion } }: { preview: Preview }) {
+function Destination({ apiName, apiId, apiVersion, newApi, newVersion }: Preview) {
   const novelty = newApi ? 'New API' : 'New version';
-  const fresh = newApi
-    ? 'An endpoint that these files grant to no one starts denied.'
-    : 'The other versions stay as they are, and their grants are not copied.';
+  const creation = newApi
+    ? `This creates an API with the id ${apiId}.`
+    : `This adds a version to ${apiId}. The others stay as they are, and their grants are not copied.`;
   return (
     <div className="wrap-anywhere grid gap-0.5">
       <div className="flex items-center gap-2">
@@ -106,7 +106,7 @@ function Destination({ preview: { apiName, apiId, apiVersion, newApi, newVersion
       </div>
       <p className="text-soft">
         {newVersion
-          ? fresh
+          ? creation
           : `This changes ${apiId} ${apiVersion}, which already exists. To leave it as it is, give another id or version.`}
       </p>
     </div>

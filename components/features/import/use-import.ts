@@ -68,7 +68,11 @@ export function useImport() {
       router.push(versionHref({ apiId: done.apiId, apiVersion: done.apiVersion }));
     };
     const onError = (error: PortalError) => isPortalError(error, 'stale') && dryRun.refetch();
-    commit.mutate({ ...input, apiName: apiName?.trim() || undefined, digest: preview.digest }, { onSuccess, onError });
+    const { apiId, apiVersion, digest } = preview;
+    commit.mutate(
+      { ...input, apiId, apiVersion, digest, apiName: apiName?.trim() || undefined },
+      { onSuccess, onError },
+    );
   }
 
   return {

@@ -80,7 +80,9 @@ function NavLink({ page, icon: Icon }: Item) {
       aria-current={current ? 'page' : undefined}
       className="relative flex h-7.5 items-center gap-2.5 rounded-md px-2 font-medium text-soft hover:bg-muted/60 hover:text-ink aria-[current]:bg-muted aria-[current]:text-ink"
     >
-      <Icon className="size-4" />
+      <span title={page.title} aria-hidden>
+        <Icon className="size-4" />
+      </span>
       <span className="max-lg:sr-only">{page.title}</span>
       {page === pages.publish && <UnpublishedCount />}
     </Link>

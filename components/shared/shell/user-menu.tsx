@@ -51,11 +51,11 @@ export function UserMenu({ personas }: { personas: readonly Persona[] }) {
       </span>
       <span className="min-w-0 flex-1 text-xs max-lg:hidden">
         <span className="block truncate font-medium">{email}</span>
-        <span className="block truncate text-faint">
-          {roles.filter((role) => role !== 'user').join(', ') || 'user'}
+        <span className="flex items-center justify-between text-faint">
+          <span className="truncate">{roles.filter((role) => role !== 'user').join(', ') || 'user'}</span>
+          <ChevronsUpDown />
         </span>
       </span>
-      <ChevronsUpDown className="text-faint max-lg:hidden" />
     </button>
   );
 
