@@ -30,7 +30,7 @@ export function BulkBar({ model, rows, outOfView, onClear }: BulkBarProps) {
     .map((holder) => ({ value: holder.id, label: titleOf(holder), hint: holder.dimension }));
   return (
     <section aria-label="Selection" className="flex h-12 shrink-0 items-center gap-2 border-t bg-subtle px-6">
-      <p className="mr-2 font-medium tabular-nums">
+      <p className="mr-auto font-medium tabular-nums">
         {numeral(rows.length)} selected
         {outOfView > 0 && <span className="font-normal text-soft">, {numeral(outOfView)} of them out of view</span>}
       </p>

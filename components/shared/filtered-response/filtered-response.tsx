@@ -35,8 +35,8 @@ function Row({ row, columns, gone, drops }: RowProps) {
   const dropped = drops.get(row.pointer);
   return (
     <tbody className={clsx('border-t', dropped && 'bg-subtle')}>
-      <tr className={dropped ? 'h-6 align-bottom' : 'h-7.5'}>
-        <td className="w-px pl-2.5 align-middle">
+      <tr className="h-7.5">
+        <td className="w-px pl-2.5">
           {dropped ? (
             <X role="img" aria-label="Dropped" className="text-danger" />
           ) : (
@@ -56,8 +56,8 @@ function Row({ row, columns, gone, drops }: RowProps) {
       </tr>
       {dropped && (
         <tr>
-          <td colSpan={columns.length + 1} className="pb-1">
-            <p className="sticky left-0 w-[100cqw] px-2.5 pl-8.5 text-2xs text-soft">{dropped.message}</p>
+          <td colSpan={columns.length + 1} className="pb-1.5">
+            <p className="sticky left-0 -mt-1 w-[100cqw] px-2.5 pl-8.5 text-2xs text-soft">{dropped.message}</p>
           </td>
         </tr>
       )}
@@ -93,8 +93,8 @@ function Table({ table, drops }: { table: ResponseTable; drops: Drops }) {
                   return (
                     <th key={pointer} className={clsx(cell, 'font-medium', why && 'bg-subtle')}>
                       {why && (
-                        <EyeOff role="img" aria-label="Hidden" className="mr-1 inline align-text-bottom text-danger" />
-                      )}
+                        <EyeOff role="img" aria-label="Hidden" className="inline align-text-bottom text-danger" />
+                      )}{' '}
                       {why ? <Struck title={why}>{name}</Struck> : name}
                     </th>
                   );

@@ -11,6 +11,7 @@ import { links } from '@/components/shared/links';
 import { useDiscardGuard } from '@/components/shared/use-discard-guard';
 import { Button, ButtonLink } from '@/components/ui/button';
 import { Checkbox } from '@/components/ui/checkbox';
+import { FieldMessage } from '@/components/ui/field';
 import { SegmentedControl } from '@/components/ui/segmented-control';
 import { SidePanel } from '@/components/ui/side-panel';
 import { toast } from '@/components/ui/toast';
@@ -25,6 +26,8 @@ import { PreviewPane } from './preview-pane';
 import { Notes } from './remarks';
 import { type CellEdit, useCellEdit } from './use-cell-edit';
 import { useSample } from './use-sample';
+
+const focusLevel = (box: HTMLElement | null) => box?.querySelector<HTMLElement>('[aria-checked="true"]')?.focus();
 
 function LevelChoice({ edit: { form, change }, column }: { edit: CellEdit; column: GridColumn }) {
   const grantable = isGrantDimension(column.dimension);
@@ -111,7 +114,13 @@ export function CellPanel({ model: { context, columns }, row, column, onClose }:
       >
         Try in simulator
       </ButtonLink>
-      {insists && !edit.valid && <p className="text-danger text-xs">Mend what is marked, then save.</p>}
+      {insists && !edit.valid && (
+        <FieldMessage>
+          {edit.lacksFilter
+            ? 'Add a condition or hide a column, or choose another level.'
+            : 'Mend what is marked, then save.'}
+        </FieldMessage>
+      )}
       <Button onClick={close}>Cancel</Button>
       <Button variant="primary" busy={save.isPending} disabled={filtered && sample.loading} onClick={submit}>
         {stale ? 'Save over their change' : 'Save'}
@@ -142,7 +151,7 @@ export function CellPanel({ model: { context, columns }, row, column, onClose }:
       </div>
       <div className="grid min-h-0 flex-1 grid-cols-1 lg:grid-cols-[30rem_minmax(0,1fr)] lg:grid-rows-1 lg:*:overflow-y-auto">
         <div className="grid grid-cols-1 content-start gap-5 p-5">
-          <div className="grid grid-cols-1 gap-2.5">
+          <div ref={focusLevel} className="grid grid-cols-1 gap-2.5">
             <LevelChoice edit={edit} column={column} />
             <Notes notes={notes} about="access" />
             {!filtered && <Notes notes={notes} about="rows" />}

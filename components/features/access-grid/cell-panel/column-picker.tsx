@@ -19,8 +19,8 @@ const modes = [
 ] as const;
 
 const meanings = {
-  keep: 'Saved as a keep list: only the ticked columns come back.',
-  remove: 'Saved as a remove list: all but the unticked columns come back.',
+  keep: 'A keep list: only ticked columns come back.',
+  remove: 'A remove list: all but unticked columns come back.',
 };
 
 interface ColumnPickerProps {

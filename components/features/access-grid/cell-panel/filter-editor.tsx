@@ -43,7 +43,9 @@ function RowsAt({ edit: { rowsAt, layout, problems } }: { edit: CellEdit }) {
       : places[layout.kind];
   return (
     <p className="text-faint text-xs">
-      {rowsAt.value ? `The rows are at ${rowsAt.value}, for every filter of this endpoint.` : usual}{' '}
+      {rowsAt.value
+        ? `${rowsAt.moves ? 'Saving records that the' : 'The'} rows are at ${rowsAt.value}, for every filter of this endpoint.`
+        : usual}{' '}
       <button type="button" aria-label="Change where the rows are" className="link" onClick={() => setEditing(true)}>
         Change
       </button>
@@ -67,7 +69,10 @@ export function FilterEditor({ edit, notes, insists }: { edit: CellEdit; notes: 
             <Callout
               tone="warning"
               action={
-                <Button size="sm" onClick={() => change({ bareRows: undefined })}>
+                <Button
+                  size="sm"
+                  onClick={() => change({ bareRows: undefined, level: cell.columns ? 'filtered' : 'full' })}
+                >
                   Give every row
                 </Button>
               }

@@ -39,8 +39,8 @@ function usePreview({ edit: { cell, after, layout, sound }, holder, context, sam
     );
     if (!sound) return { read };
     const claims = withClaims(own, read);
-    const bodyText =
-      pasted ?? (shape && sampleText(shape, shapes, { rows: SAMPLE_ROWS, conditions, claims, rowsAt: after.rowsAt }));
+    const options = { rows: SAMPLE_ROWS, conditions, claims, rowsAt: after.rowsAt };
+    const bodyText = pasted ?? (shape || conditions.length > 0 ? sampleText(shape, shapes, options) : undefined);
     return { read, bodyText, answers: previewOf(documentOf(after, context), questionFor(after.key, claims, bodyText)) };
   }, [cell, after, layout, sound, holder, context, shape, shapes, pasted, typedClaims]);
   return {
@@ -73,17 +73,17 @@ export function PreviewPane(props: PreviewPaneProps) {
             {filtered.reason}
           </Callout>
         )}
-        {bodyText === undefined && (
-          <EmptyState icon={Table2} title="No schema describes this response">
-            Paste a real response to pick its columns and see the filters at work.
-          </EmptyState>
-        )}
         {bodyText !== undefined && !filtered.filterError && (
           <FilteredResponse
             bodyText={bodyText}
             trace={filtered.trace ?? []}
-            rowsAt={edit.after.rowsAt ?? (edit.after.responseRules.length === 0 ? edit.rowsAt.value : undefined)}
+            rowsAt={edit.after.responseRules.length > 0 ? edit.after.rowsAt : edit.rowsAt.value}
           />
+        )}
+        {!sample.shape && (
+          <EmptyState icon={Table2} title="No schema describes this response">
+            Paste a real response to pick its columns and see the filters at work on it.
+          </EmptyState>
         )}
       </>
     );
@@ -103,8 +103,8 @@ export function PreviewPane(props: PreviewPaneProps) {
   );
   return (
     <Section
-      title="Preview"
-      description={`What a caller with only ${who} gets, on ${sample.pasted ? 'your response' : 'sample data'}.`}
+      title={sample.pasted ? 'Preview on your response' : 'Preview on sample data'}
+      description={`What a caller with only ${who} gets.`}
       actions={actions}
     >
       {[...read].map(([name, value]) => (

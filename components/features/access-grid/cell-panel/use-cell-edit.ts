@@ -35,7 +35,10 @@ export function useCellEdit({ entry }: GridRow, holder: Holder, context: CellCon
   const findings = useMemo(() => checkEntry(after, context, schema), [after, context, schema]);
   const issues = cellSchema.safeParse(cell).error?.issues ?? [];
   const unfinished = form.level === 'filtered' && form.conditions.some((one) => !isBlank(one) && gapIn(one));
-  const edited = unfinished || !sameCell(cell, cellOfForm(opened.form)) || (movesRows && typedRowsAt !== undefined);
+  // Whoever chose Filtered must not end up granting everything.
+  const lacksFilter = form.level === 'filtered' && !filters && !form.bareRows;
+  const differs = form !== opened.form && (unfinished || !sameCell(cell, cellOfForm(opened.form)));
+  const edited = differs || (movesRows && typedRowsAt !== undefined);
 
   return {
     was: opened.was,
@@ -48,7 +51,8 @@ export function useCellEdit({ entry }: GridRow, holder: Holder, context: CellCon
     problems: sortProblems(findings, issues, form, holder),
     /** The runtime would load the entry. */
     sound: !hasErrors(findings),
-    valid: !unfinished && issues.length === 0 && !hasErrors(findings),
+    lacksFilter: lacksFilter && !unfinished,
+    valid: !unfinished && !lacksFilter && issues.length === 0 && !hasErrors(findings),
     /** The user has changed something. */
     edited,
     /** Saving would change the policy. It can with no edit, by putting an idle cell in force or by finding the rows. */

@@ -10,11 +10,11 @@ const looks = {
   'by-rule': { tone: 'neutral', icon: ScrollText },
 } as const;
 
-export function AccessMark({ view: { access, summary, flag } }: { view: CellView }) {
+export function AccessMark({ view: { access, brief, summary, flag } }: { view: CellView }) {
   return (
-    <span className="flex min-w-0 flex-col items-start gap-px">
+    <span className="flex min-w-0 flex-1 flex-col items-start gap-px">
       {access === 'none' ? (
-        <Minus className="ml-1.5 text-line-strong" />
+        <Minus className="ml-1.5 text-faint opacity-50" />
       ) : (
         <Badge {...looks[access]}>{accessLabels[access]}</Badge>
       )}
@@ -24,7 +24,12 @@ export function AccessMark({ view: { access, summary, flag } }: { view: CellView
           {flag.label}
         </span>
       )}
-      {!flag && summary && <span className="max-w-full truncate text-2xs text-faint">{summary}</span>}
+      {!flag && summary && (
+        <span className="max-w-full truncate text-2xs text-faint">
+          <span className="@min-[9.5rem]:hidden">{brief}</span>
+          <span className="@max-[9.5rem]:hidden">{summary}</span>
+        </span>
+      )}
     </span>
   );
 }

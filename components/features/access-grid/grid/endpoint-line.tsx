@@ -47,7 +47,7 @@ const CellButton = memo(function CellButton({ row, column, context, onOpen, ...p
       aria-label={`${titleOf(column)} on ${row.endpoint}: ${state}`}
       title={[view.flag?.text, view.detail].filter(Boolean).join('\n') || undefined}
       onClick={() => onOpen(row, column)}
-      className="flex size-full items-center px-3 text-left hover:bg-muted focus-visible:-outline-offset-2"
+      className="@container flex size-full items-center px-3 text-left hover:bg-muted focus-visible:-outline-offset-2"
       {...place}
     >
       <AccessMark view={view} />

@@ -1,3 +1,4 @@
+import { count } from '@/components/shared/words';
 import { describeColumns, describeCondition } from '@/lib/policy/document/describe';
 import type { Holder } from '@/lib/policy/document/types';
 import { runs } from '@/lib/policy/draft/attached';
@@ -17,7 +18,9 @@ export type Access = keyof typeof accessLabels;
 
 export interface CellView {
   access: Access;
-  /** The filters in force, in a few words. */
+  /** What is filtered, for a narrow column. */
+  brief: string;
+  /** The filters in force, on one line. */
   summary: string;
   /** The same in full, and why the cell is open if it is. */
   detail: string;
@@ -32,11 +35,11 @@ function filtersOf({ rows, columns }: CellInForce, celRows: boolean) {
     ...(Array.isArray(rows) ? rows.map(describeCondition) : []),
     ...(celRows ? ['rows by rule'] : []),
   ];
-  const count = columns?.columns.length;
-  const brief = columns?.mode === 'keep' ? `${count} ${count === 1 ? 'column' : 'columns'}` : `${count} hidden`;
+  const size = columns ? `${count(columns.columns.length, 'column')}${columns.mode === 'keep' ? '' : ' hidden'}` : [];
   return {
-    brief: [...conditions, ...(columns ? [brief] : [])],
-    full: [...conditions, ...(columns ? [describeColumns(columns)] : [])],
+    brief: [conditions.length > 0 ? 'rows' : [], columns ? 'columns' : []].flat().join(', '),
+    summary: conditions.concat(size).join(' · '),
+    lines: conditions.concat(columns ? describeColumns(columns) : []),
   };
 }
 
@@ -46,6 +49,7 @@ export function cellView({ entry, opening }: GridRow, holder: Holder, context: C
     const { rows, columns } = cellOf(entry, holder);
     return {
       access: 'open',
+      brief: '',
       summary: '',
       detail: opening.text,
       flag: Array.isArray(rows) || columns ? idle : undefined,
@@ -54,11 +58,12 @@ export function cellView({ entry, opening }: GridRow, holder: Holder, context: C
   const cell = cellInForce(entry, holder, context);
   const opened = !cell.granted && opening;
   const access = opened ? (opened.kind === 'rule' ? 'by-rule' : 'open') : cell.access;
-  const { brief, full } = filtersOf(cell, access !== 'none' && runs(entry, 'cel-rows', context));
+  const { brief, summary, lines } = filtersOf(cell, access !== 'none' && runs(entry, 'cel-rows', context));
   return {
     access,
-    summary: brief.join(' · '),
-    detail: [...(opened ? [opened.text] : []), ...full].join('\n'),
+    brief,
+    summary,
+    detail: [...(opened ? [opened.text] : []), ...lines].join('\n'),
     flag: cell.rows === 'none' ? noRows : cell.idle ? idle : undefined,
   };
 }

@@ -5,6 +5,7 @@ import { grantDimensions, type Holder } from '@/lib/policy/document/types';
 import { checksGrants } from '@/lib/policy/draft/attached';
 import { holderId } from '@/lib/policy/draft/holders';
 import type { CellContext } from '@/lib/policy/draft/types';
+import { keyMethods, splitKey } from '@/lib/policy/endpoint/key';
 import type { Finding } from '@/lib/policy/findings';
 import { type Opening, openingOf } from './opening';
 
@@ -82,12 +83,25 @@ function columnsOf({ holders, endpoints }: Overview): GridColumn[] {
     .sort((a, b) => Number(b.used) - Number(a.used) || rank(a) - rank(b) || compare(a.label, b.label));
 }
 
+const methods = [...keyMethods];
+
+/** By path, with a path's own endpoints before those below it, and reads before writes. */
+function inReadingOrder(endpoints: readonly EndpointAccess[]): EndpointAccess[] {
+  return endpoints
+    .map((endpoint) => {
+      const { path, method } = splitKey(endpoint.endpoint);
+      return { endpoint, path: path.toLowerCase().replaceAll('/', '\0'), method: methods.indexOf(method) };
+    })
+    .sort((a, b) => Number(a.path > b.path) - Number(a.path < b.path) || a.method - b.method)
+    .map(({ endpoint }) => endpoint);
+}
+
 export function gridModel(overview: Overview): GridModel {
   const context = { config: overview.config, rules: new Map(overview.rules.map((rule) => [rule.ruleId, rule])) };
   const findingsByKey = groupBy(overview.findings, (finding) => finding.endpoint);
   return {
     context,
-    rows: overview.endpoints.map((endpoint) => rowOf(endpoint, findingsByKey.get(endpoint.endpoint) ?? [], context)),
+    rows: inReadingOrder(overview.endpoints).map((one) => rowOf(one, findingsByKey.get(one.endpoint) ?? [], context)),
     columns: columnsOf(overview),
     findings: overview.findings,
   };

@@ -34,12 +34,12 @@ export type Line = GroupLine | { kind: 'endpoint'; key: string; row: GridRow };
 
 const lineOf = (row: GridRow): Line => ({ kind: 'endpoint', key: row.endpointId, row });
 
-/** The rows under their first tags, in the order met, with the untagged last. With no tag at all there is no heading. */
+/** The rows under their first tags, with the untagged last. With no tag at all there is no heading. */
 export function linesOf(rows: readonly GridRow[], collapsed: ReadonlySet<string>): Line[] {
   const groups = groupBy(rows, (row) => row.tags[0] ?? '');
   if (groups.size === 1 && groups.has('')) return rows.map(lineOf);
   return [...groups]
-    .sort(([a], [b]) => Number(a === '') - Number(b === ''))
+    .sort(([a], [b]) => Number(a === '') - Number(b === '') || a.localeCompare(b, 'en'))
     .flatMap(([tag, members]): Line[] => [
       { kind: 'group', key: `tag:${tag}`, tag, rows: members, collapsed: collapsed.has(tag) },
       ...(collapsed.has(tag) ? [] : members.map(lineOf)),
