@@ -90,6 +90,7 @@ function EditRule({ latest }: { latest: RuleRow }) {
     <EditorFrame
       title={latest.ruleName || ruleId}
       actions={actions}
+      unsaved={editing.dirty}
       aside={<RuleUses rule={latest} />}
       onSubmit={() => standard || !editing.dirty || saveOver(base)}
     >

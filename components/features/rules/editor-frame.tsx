@@ -3,6 +3,7 @@
 import type { ReactNode } from 'react';
 import { links } from '@/components/shared/links';
 import { PageFrame } from '@/components/shared/page-frame';
+import { useDiscardGuard } from '@/components/shared/use-discard-guard';
 import { pages } from '@/lib/contracts/pages';
 
 export const RULE_FORM = 'rule-form';
@@ -13,11 +14,13 @@ interface EditorFrameProps {
   title: ReactNode;
   actions: ReactNode;
   aside: ReactNode;
+  unsaved: boolean;
   onSubmit: () => void;
   children: ReactNode;
 }
 
-export function EditorFrame({ title, actions, aside, onSubmit, children }: EditorFrameProps) {
+export function EditorFrame({ title, actions, aside, unsaved, onSubmit, children }: EditorFrameProps) {
+  const { question } = useDiscardGuard(unsaved);
   return (
     <PageFrame page={pages.rules} title={title} crumbs={ruleCrumbs} actions={actions}>
       <div className="grid grid-cols-1 items-start gap-8 lg:grid-cols-[minmax(0,1fr)_19rem]">
@@ -34,6 +37,7 @@ export function EditorFrame({ title, actions, aside, onSubmit, children }: Edito
         </form>
         {aside}
       </div>
+      {question}
     </PageFrame>
   );
 }

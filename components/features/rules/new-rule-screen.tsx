@@ -43,10 +43,16 @@ function NewRule({ copy }: { copy?: RuleBody }) {
     const template = ruleTemplates.find(({ id }) => id === templateId);
     return template && { template, values: {} };
   });
-  const built = choice?.template.build(choice.values);
-  const base = built ?? copy ?? blankRule;
+  const base = choice?.template.build(choice.values) ?? copy ?? blankRule;
   const command = usePortalCommand(createRule);
   const editing = useRuleEditing(base, command.error);
+  const edited = logicOf(base) !== logicOf(editing.rule);
+
+  function undo() {
+    editing.change(editing.form);
+    setChoice(choice);
+    setUrlParams({ template: templateId });
+  }
 
   function applyTemplate(next: TemplateChoice) {
     const made = formOf(next.template.build(next.values));
@@ -54,6 +60,7 @@ function NewRule({ copy }: { copy?: RuleBody }) {
     const named = (field: 'ruleId' | 'ruleName' | 'ruleDesc') =>
       editing.form[field] === base[field] ? made[field] : editing.form[field];
     editing.change({ ...made, ruleId: named('ruleId'), ruleName: named('ruleName'), ruleDesc: named('ruleDesc') });
+    if (edited) toast('The template replaced your condition and actions', { action: { label: 'Undo', onClick: undo } });
     setChoice(next);
     if (next.template.id !== templateId) setUrlParams({ template: next.template.id });
   }
@@ -71,6 +78,7 @@ function NewRule({ copy }: { copy?: RuleBody }) {
   return (
     <EditorFrame
       title="New rule"
+      unsaved={editing.dirty && !command.isSuccess}
       onSubmit={create}
       actions={
         <>
@@ -81,13 +89,7 @@ function NewRule({ copy }: { copy?: RuleBody }) {
           </Button>
         </>
       }
-      aside={
-        <TemplatePicker
-          choice={choice}
-          edited={!!built && logicOf(built) !== logicOf(editing.rule)}
-          onChange={applyTemplate}
-        />
-      }
+      aside={<TemplatePicker choice={choice} edited={edited} onChange={applyTemplate} />}
     >
       <FormError error={command.error} fields={shownFields} />
       <RuleFields editing={editing} />

@@ -18,7 +18,7 @@ const profileOptions = [
 ] as const;
 
 const profileHints = {
-  'req-acc': 'Standard adds matches(), context and other permission keys.',
+  'req-acc': 'Standard adds matches() and context.',
   'res-fil': 'A filter always runs as strict.',
 };
 
@@ -82,7 +82,7 @@ export function RuleFields({ editing, stored, attached, readOnly }: RuleFieldsPr
           profile={form.profile}
           required={submitted && form.actions.length === 0}
           placeholder="CEL. Press Ctrl+Space to see the names you can use."
-          minLines={readOnly ? 1 : 4}
+          minLines={form.ruleType === 'req-acc' && !readOnly ? 4 : 1}
           value={form.expression}
           onChange={readOnly ? undefined : (expression) => change({ expression })}
         />

@@ -41,7 +41,9 @@ const columns: Column<RuleRow>[] = [
     className: 'w-[36%] text-soft',
     cell: ({ body: { expression, actions } }) => (
       <>
-        {(expression !== 'true' || actions.length === 0) && <code className="line-clamp-1 text-xs">{expression}</code>}
+        {(expression !== 'true' || actions.length === 0) && (
+          <code className="line-clamp-1 break-all text-xs">{expression}</code>
+        )}
         {actions.map(({ kind }) => actionWords[kind].title).join(', ')}
       </>
     ),

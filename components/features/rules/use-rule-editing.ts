@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useState } from 'react';
+import { useMemo, useState } from 'react';
 import { errorAt } from '@/components/shared/form-error';
 import type { PortalError } from '@/lib/contracts/errors';
 import { createRule, type RuleFields } from '@/lib/contracts/rule';
@@ -24,12 +24,7 @@ export function useRuleEditing(base: RuleBody, failure: PortalError | null, { st
   const problemOf = (name: string) =>
     stored && name === 'ruleId' ? undefined : issues.find(({ path }) => path[0] === name)?.message;
 
-  useEffect(() => {
-    if (!dirty) return;
-    const warn = (event: Event) => event.preventDefault();
-    window.addEventListener('beforeunload', warn);
-    return () => window.removeEventListener('beforeunload', warn);
-  }, [dirty]);
+  const blocked = hasErrors(findings) || shownFields.some(problemOf);
 
   return {
     form,
@@ -37,7 +32,7 @@ export function useRuleEditing(base: RuleBody, failure: PortalError | null, { st
     findings,
     dirty,
     submitted: !!sent,
-    blocked: hasErrors(findings) || shownFields.some(problemOf),
+    blocked,
     change: (changes: Partial<RuleForm>) => setForm((current) => ({ ...current, ...changes })),
     load: (loaded: RuleBody) => {
       setForm(formOf(loaded));
@@ -49,7 +44,7 @@ export function useRuleEditing(base: RuleBody, failure: PortalError | null, { st
     /** Shows every error, and sends the rule only if there is none. */
     submit(send: (fields: RuleFields) => void) {
       setSent(form);
-      if (!this.blocked) send(fieldsOf(rule));
+      if (!blocked) send(fieldsOf(rule));
     },
   };
 }

@@ -56,10 +56,7 @@ export default function MonacoView(props: MonacoViewProps) {
   useLayoutEffect(() => {
     if (!host.current) return;
     const model = monaco.editor.createModel(currentValue(), language);
-    model.updateOptions({
-      tabSize: 2,
-      bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
-    });
+    model.updateOptions({ tabSize: 2 });
     const { fontFamily } = getComputedStyle(host.current);
     const created = monaco.editor.create(host.current, { ...options, fontFamily, model });
     created.onDidChangeModelContent(({ isFlush }) => isFlush || report(model.getValue()));

@@ -53,6 +53,7 @@ function define(scheme: keyof typeof palettes) {
     'editorSuggestWidget.selectedIconForeground': palette.keyword,
     'editorSuggestWidget.highlightForeground': palette.keyword,
     'editorSuggestWidget.focusHighlightForeground': palette.keyword,
+    ...Object.fromEntries([1, 2, 3].map((depth) => [`editorBracketHighlight.foreground${depth}`, palette.quiet])),
     focusBorder: '00000000',
   };
   editor.defineTheme(`lightkeeper-${scheme}`, {
