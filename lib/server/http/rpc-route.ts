@@ -8,16 +8,13 @@ import { isJsonRpc, jsonRpcError, openEnvelope } from './envelope';
 import { errorBody, sendJson } from './reply';
 import { requireSameSite } from './same-site';
 
-// A specification and a rule.yml at the file limit, with room for JSON's escapes.
-const IMPORT_BYTES = 3 * limits.fileBytes;
-
 async function readCall(
   request: IncomingMessage,
   url: URL,
   kind: Contract['kind'],
 ): Promise<{ body: unknown; size: number }> {
   if (request.method === 'POST') {
-    const bytes = await readBody(request, kind === 'command' ? IMPORT_BYTES : limits.requestBytes);
+    const bytes = await readBody(request, kind === 'command' ? limits.importBytes : limits.requestBytes);
     // Only an import may pass the smaller limit, so a body with no files in it is refused unparsed.
     if (bytes.length > limits.requestBytes && !bytes.includes('"files"')) throw tooLarge(limits.requestBytes);
     return { body: parseBody(bytes), size: bytes.length };
