@@ -2,7 +2,7 @@
 import { conditionHolds } from './condition-rows';
 import { accessAction, filterAction } from './light-4j/actions';
 import { starts } from './light-4j/load';
-import { operationOf } from './light-4j/operations';
+import { decoded, operationOf } from './light-4j/operations';
 import { get, isMap, stringify, tryParse } from './light-fabric/json';
 
 const contextOf = (request, permission) => ({
@@ -30,13 +30,13 @@ function authorize({ config, rules }, request, operations) {
 function filterEntry(entries, { method, path }) {
   return Object.entries(entries).find(([key]) => {
     const [prefix, entryMethod] = key.split('@');
-    return entryMethod.toUpperCase() === method && `${decodeURI(path)}/`.startsWith(`${prefix}/`);
+    return entryMethod.toUpperCase() === method && `${decoded(path)}/`.startsWith(`${prefix}/`);
   })?.[1];
 }
 
 /** The filtered rows, or nothing where the original body is sent. */
 function filter({ rules, responseFilter }, request, status, body) {
-  const applies = responseFilter?.appliedPathPrefixes?.some((prefix) => decodeURI(request.path).startsWith(prefix));
+  const applies = responseFilter?.appliedPathPrefixes?.some((prefix) => decoded(request.path).startsWith(prefix));
   if (!applies || responseFilter.enabled !== true || status >= 400) return undefined;
   const { 'res-fil': ids = [], permission = {} } = filterEntry(rules.endpointRules, request) ?? {};
   let rows = ids.length > 0 && Array.isArray(body) && body.every(isMap) ? body : undefined;

@@ -1,5 +1,5 @@
 import { entriesFor, rowMeets, trimRow } from '@/test/models/light-fabric/filters';
-import { get, isMap, tryParse } from '@/test/models/light-fabric/json';
+import { get, tryParse } from '@/test/models/light-fabric/json';
 
 const CLAIMS = { role: 'role', group: 'grp', position: 'pos', user: 'uid', attribute: 'att' };
 
@@ -25,12 +25,16 @@ export function accessAction(className, permission, claims) {
 const isUnderstood = ({ operator, colValue }) =>
   typeof colValue !== 'object' && (operator !== 'range' || /^(\[.+,.+\]|@.+)$/.test(colValue));
 
+// `@name` is one claim, whatever slashes it holds.
+const unnested = (condition) =>
+  /^@/.test(condition.colValue) ? { ...condition, colValue: condition.colValue.replaceAll('/', '~1') } : condition;
+
 /** The rows that a filter action leaves, or nothing where it gives up and the whole body is sent. */
 export function filterAction(className, { row, col }, claims, rows) {
   const mine = (block) => entriesFor(block, (dimension) => namesIn(claims, dimension));
   if (className.endsWith('ResponseRowFilterAction')) {
-    const flatClaims = Object.fromEntries(Object.entries(claims).filter(([, value]) => !isMap(value)));
-    return row && rows.filter((item) => mine(row).flat().every(isUnderstood) && rowMeets(item, mine(row), flatClaims));
+    const entries = row && mine(row).map((entry) => entry.map(unnested));
+    return row && rows.filter((item) => entries.flat().every(isUnderstood) && rowMeets(item, entries, claims));
   }
   const isJsonList = (entry) => typeof entry === 'string' && Array.isArray(tryParse(entry.replace(/^!/, '')));
   return col && rows.map((item) => trimRow(item, mine(col).filter(isJsonList)));

@@ -1,4 +1,7 @@
+import querystring from 'node:querystring';
 import { callOf } from '@/test/models/light-fabric/keys';
+
+export const decoded = (path) => querystring.unescape(path);
 
 const patternOf = (path) =>
   new RegExp(`^${path.replace(/[.*+?^$()|[\]\\]/g, '\\$&').replace(/\{[^}]*\}/g, '[^/]+')}/?$`);
@@ -16,7 +19,7 @@ export function operationOf(request, operations) {
   if (/^\/portal\/(query|command)$/.test(request.path)) return callOf(request)?.key;
   const suffix = `@${request.method.toLowerCase()}`;
   const [best] = operations
-    .filter((key) => key.endsWith(suffix) && patternOf(key.slice(0, -suffix.length)).test(decodeURI(request.path)))
+    .filter((key) => key.endsWith(suffix) && patternOf(key.slice(0, -suffix.length)).test(decoded(request.path)))
     .sort((a, b) => rankOf(a).localeCompare(rankOf(b)));
   return best ?? request.path + suffix;
 }

@@ -1,4 +1,5 @@
 import { Environment, EvaluationError } from '@marcbachmann/cel-js';
+import { RE2JS } from 're2js';
 import { toCel } from './json';
 
 const STRICT_VARIABLES =
@@ -11,6 +12,7 @@ const STRING = /[rR](?:"[^"]*"|'[^']*')|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/.sou
 const containsIgnoreCase = (text, part) => text.toLowerCase().includes(part.toLowerCase());
 const environment = new Environment({ unlistedVariablesAreDyn: true, homogeneousAggregateLiterals: false })
   .registerFunction('string.containsIgnoreCase(string): bool', containsIgnoreCase)
+  .registerFunction('string.finds(string): bool', (text, pattern) => RE2JS.compile(pattern).matcher(text).find())
   .registerFunction('containsIgnoreCase(string, string): bool', containsIgnoreCase)
   .registerFunction('contains_ignore_case(string, string): bool', containsIgnoreCase);
 for (const parameters of ['', 'dyn', 'dyn, dyn']) {
@@ -38,7 +40,7 @@ export function holds(expression, context, profile) {
     ? Object.fromEntries(STRICT_VARIABLES.map((name) => [name, all[name]]))
     : { ...all, context: all };
   try {
-    return environment.evaluate(reachable, toCel(variables)) === true;
+    return environment.evaluate(reachable.replaceAll('.matches(', '.finds('), toCel(variables)) === true;
   } catch {
     return false;
   }

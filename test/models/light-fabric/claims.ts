@@ -13,10 +13,11 @@ const words = (text) => text.split(/[, \t\r\n]+/).filter(Boolean);
 export function tokens(value) {
   if (value === undefined || value === null || isMap(value)) return [];
   const list = typeof value === 'string' ? tryParse(value) : value;
-  return Array.isArray(list) ? list.map(textOf) : words(textOf(value));
+  return Array.isArray(list) ? list.map((item) => textOf(item).trim()).filter(Boolean) : words(textOf(value));
 }
 
-export const claimAt = (claims, path) => get(claims, path) ?? path.split('/').reduce(get, claims);
+export const claimAt = (claims, path) =>
+  path.split('/').reduce((at, step) => get(at, step.replaceAll('~1', '/').replaceAll('~0', '~')), claims);
 
 export const visibleClaims = (claims = {}) => ({
   ...claims,

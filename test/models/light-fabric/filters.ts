@@ -4,7 +4,7 @@ import { get, isMap, isNumber, textOf } from './json';
 const toDouble = (text) => (/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : Number.NaN);
 
 function meets(row, { colName, operator = '=', colValue }, claims) {
-  const cell = get(row, colName);
+  const cell = get(row, colName.trim());
   const given =
     typeof colValue === 'string' && colValue.startsWith('@') ? claimAt(claims, colValue.slice(1)) : colValue;
   if (given === undefined || given === null) return false;

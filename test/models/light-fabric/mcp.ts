@@ -37,11 +37,12 @@ function guess(gateway, call, unknown) {
 
 export function listTools(gateway, { tools, ...caller }) {
   const { mode, unknownRuleFallback, maxCelEvaluations } = gateway.list;
-  const isListed = (tool, index) => {
+  let evaluated = 0;
+  const isListed = (tool) => {
     const call = callOf(tool, caller);
-    if (mode === 'none' || !gateway.enabled) return true;
+    if (mode === 'none' || isExempt(gateway, call)) return true;
     if (mode === 'permission') return guess(gateway, call, unknownRuleFallback === 'visible');
-    return index < maxCelEvaluations && authorize(gateway, call);
+    return ++evaluated <= maxCelEvaluations && authorize(gateway, call);
   };
   return { visible: tools.filter(isListed).map((tool) => tool.name) };
 }
