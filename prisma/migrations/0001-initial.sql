@@ -70,40 +70,27 @@ CREATE TABLE "Token" (
 );
 
 -- CreateTable
-CREATE TABLE "Principal" (
+CREATE TABLE "Invitation" (
     "hostId" UUID NOT NULL,
-    "kind" TEXT NOT NULL,
-    "name" TEXT NOT NULL,
-    "description" TEXT NOT NULL DEFAULT '',
-    "aggregateVersion" INTEGER NOT NULL DEFAULT 1,
+    "invitationId" UUID NOT NULL,
 
-    CONSTRAINT "Principal_pkey" PRIMARY KEY ("hostId","kind","name")
+    CONSTRAINT "Invitation_pkey" PRIMARY KEY ("hostId","invitationId")
 );
 
 -- CreateTable
-CREATE TABLE "Member" (
+CREATE TABLE "AuditEvent" (
     "hostId" UUID NOT NULL,
-    "kind" TEXT NOT NULL,
-    "name" TEXT NOT NULL,
-    "userId" UUID NOT NULL,
-    "value" TEXT NOT NULL DEFAULT '',
+    "eventId" BIGSERIAL NOT NULL,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "actorId" UUID NOT NULL,
+    "actorEmail" TEXT NOT NULL,
+    "serviceId" TEXT NOT NULL,
+    "entity" TEXT NOT NULL,
+    "entityId" TEXT NOT NULL,
+    "before" TEXT,
+    "after" TEXT,
 
-    CONSTRAINT "Member_pkey" PRIMARY KEY ("hostId","kind","name","userId")
-);
-
--- CreateTable
-CREATE TABLE "Api" (
-    "hostId" UUID NOT NULL,
-    "apiId" TEXT NOT NULL,
-    "apiName" TEXT NOT NULL,
-    "apiDesc" TEXT NOT NULL DEFAULT '',
-    "ownerUserId" UUID,
-    "ownerPositionId" TEXT,
-    "ownerKind" TEXT NOT NULL DEFAULT 'position',
-    "aggregateVersion" INTEGER NOT NULL DEFAULT 1,
-    "updatedAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
-
-    CONSTRAINT "Api_pkey" PRIMARY KEY ("hostId","apiId")
+    CONSTRAINT "AuditEvent_pkey" PRIMARY KEY ("hostId","eventId")
 );
 
 -- CreateTable
@@ -267,19 +254,162 @@ CREATE TABLE "Revision" (
 );
 
 -- CreateTable
-CREATE TABLE "AuditEvent" (
+CREATE TABLE "Principal" (
     "hostId" UUID NOT NULL,
-    "eventId" BIGSERIAL NOT NULL,
-    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
-    "actorId" UUID NOT NULL,
-    "actorEmail" TEXT NOT NULL,
-    "serviceId" TEXT NOT NULL,
-    "entity" TEXT NOT NULL,
-    "entityId" TEXT NOT NULL,
-    "before" TEXT,
-    "after" TEXT,
+    "kind" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "description" TEXT NOT NULL DEFAULT '',
+    "aggregateVersion" INTEGER NOT NULL DEFAULT 1,
 
-    CONSTRAINT "AuditEvent_pkey" PRIMARY KEY ("hostId","eventId")
+    CONSTRAINT "Principal_pkey" PRIMARY KEY ("hostId","kind","name")
+);
+
+-- CreateTable
+CREATE TABLE "Member" (
+    "hostId" UUID NOT NULL,
+    "kind" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "userId" UUID NOT NULL,
+    "value" TEXT NOT NULL DEFAULT '',
+    "direct" BOOLEAN NOT NULL DEFAULT true,
+    "providers" TEXT[] DEFAULT ARRAY[]::TEXT[],
+
+    CONSTRAINT "Member_pkey" PRIMARY KEY ("hostId","kind","name","userId")
+);
+
+-- CreateTable
+CREATE TABLE "PrincipalParent" (
+    "hostId" UUID NOT NULL,
+    "kind" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "parentName" TEXT NOT NULL,
+
+    CONSTRAINT "PrincipalParent_pkey" PRIMARY KEY ("hostId","kind","name","parentName")
+);
+
+-- CreateTable
+CREATE TABLE "PositionClosure" (
+    "hostId" UUID NOT NULL,
+    "kind" TEXT NOT NULL DEFAULT 'position',
+    "ancestorName" TEXT NOT NULL,
+    "descendantName" TEXT NOT NULL,
+
+    CONSTRAINT "PositionClosure_pkey" PRIMARY KEY ("hostId","kind","ancestorName","descendantName")
+);
+
+-- CreateTable
+CREATE TABLE "Api" (
+    "hostId" UUID NOT NULL,
+    "apiId" TEXT NOT NULL,
+    "apiName" TEXT NOT NULL,
+    "apiDesc" TEXT NOT NULL DEFAULT '',
+    "ownerUserId" UUID,
+    "ownerPositionId" TEXT,
+    "ownerKind" TEXT NOT NULL DEFAULT 'position',
+    "aggregateVersion" INTEGER NOT NULL DEFAULT 1,
+    "updatedAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "Api_pkey" PRIMARY KEY ("hostId","apiId")
+);
+
+-- CreateTable
+CREATE TABLE "App" (
+    "hostId" UUID NOT NULL,
+    "appId" TEXT NOT NULL,
+    "ownerUserId" UUID,
+    "ownerPositionId" TEXT,
+    "ownerKind" TEXT NOT NULL DEFAULT 'position',
+    "aggregateVersion" INTEGER NOT NULL DEFAULT 1,
+    "updatedAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "App_pkey" PRIMARY KEY ("hostId","appId")
+);
+
+-- CreateTable
+CREATE TABLE "Instance" (
+    "hostId" UUID NOT NULL,
+    "instanceId" TEXT NOT NULL,
+    "ownerUserId" UUID,
+    "ownerPositionId" TEXT,
+    "ownerKind" TEXT NOT NULL DEFAULT 'position',
+    "aggregateVersion" INTEGER NOT NULL DEFAULT 1,
+    "updatedAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "Instance_pkey" PRIMARY KEY ("hostId","instanceId")
+);
+
+-- CreateTable
+CREATE TABLE "Workflow" (
+    "hostId" UUID NOT NULL,
+    "workflowId" TEXT NOT NULL,
+    "ownerUserId" UUID,
+    "ownerPositionId" TEXT,
+    "ownerKind" TEXT NOT NULL DEFAULT 'position',
+    "aggregateVersion" INTEGER NOT NULL DEFAULT 1,
+    "updatedAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "Workflow_pkey" PRIMARY KEY ("hostId","workflowId")
+);
+
+-- CreateTable
+CREATE TABLE "Schema" (
+    "hostId" UUID NOT NULL,
+    "schemaId" TEXT NOT NULL,
+    "ownerUserId" UUID,
+    "ownerPositionId" TEXT,
+    "ownerKind" TEXT NOT NULL DEFAULT 'position',
+    "aggregateVersion" INTEGER NOT NULL DEFAULT 1,
+    "updatedAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "Schema_pkey" PRIMARY KEY ("hostId","schemaId")
+);
+
+-- CreateTable
+CREATE TABLE "Schedule" (
+    "hostId" UUID NOT NULL,
+    "scheduleId" TEXT NOT NULL,
+    "ownerUserId" UUID,
+    "ownerPositionId" TEXT,
+    "ownerKind" TEXT NOT NULL DEFAULT 'position',
+    "aggregateVersion" INTEGER NOT NULL DEFAULT 1,
+    "updatedAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "Schedule_pkey" PRIMARY KEY ("hostId","scheduleId")
+);
+
+-- CreateTable
+CREATE TABLE "Deployment" (
+    "hostId" UUID NOT NULL,
+    "deploymentId" UUID NOT NULL,
+
+    CONSTRAINT "Deployment_pkey" PRIMARY KEY ("hostId","deploymentId")
+);
+
+-- CreateTable
+CREATE TABLE "OidcProvider" (
+    "providerId" TEXT NOT NULL,
+
+    CONSTRAINT "OidcProvider_pkey" PRIMARY KEY ("providerId")
+);
+
+-- CreateTable
+CREATE TABLE "Identity" (
+    "providerId" TEXT NOT NULL,
+    "subject" TEXT NOT NULL,
+    "userId" UUID NOT NULL,
+
+    CONSTRAINT "Identity_pkey" PRIMARY KEY ("providerId","subject")
+);
+
+-- CreateTable
+CREATE TABLE "SsoMapping" (
+    "hostId" UUID NOT NULL,
+    "providerId" TEXT NOT NULL,
+    "providerGroup" TEXT NOT NULL,
+    "kind" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+
+    CONSTRAINT "SsoMapping_pkey" PRIMARY KEY ("hostId","providerId","providerGroup","kind","name")
 );
 
 -- CreateIndex
@@ -293,15 +423,6 @@ CREATE UNIQUE INDEX "Token_hash_key" ON "Token"("hash");
 
 -- CreateIndex
 CREATE INDEX "Token_hostId_userId_idx" ON "Token"("hostId", "userId");
-
--- CreateIndex
-CREATE INDEX "Member_hostId_userId_idx" ON "Member"("hostId", "userId");
-
--- CreateIndex
-CREATE INDEX "Api_hostId_ownerUserId_idx" ON "Api"("hostId", "ownerUserId");
-
--- CreateIndex
-CREATE INDEX "Api_hostId_ownerPositionId_idx" ON "Api"("hostId", "ownerPositionId");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "Endpoint_hostId_apiId_apiVersion_endpoint_key" ON "Endpoint"("hostId", "apiId", "apiVersion", "endpoint");
@@ -318,6 +439,24 @@ CREATE INDEX "RowFilter_hostId_kind_name_idx" ON "RowFilter"("hostId", "kind", "
 -- CreateIndex
 CREATE INDEX "ColFilter_hostId_kind_name_idx" ON "ColFilter"("hostId", "kind", "name");
 
+-- CreateIndex
+CREATE INDEX "Member_hostId_userId_idx" ON "Member"("hostId", "userId");
+
+-- CreateIndex
+CREATE INDEX "PrincipalParent_hostId_kind_parentName_idx" ON "PrincipalParent"("hostId", "kind", "parentName");
+
+-- CreateIndex
+CREATE INDEX "PositionClosure_hostId_kind_descendantName_idx" ON "PositionClosure"("hostId", "kind", "descendantName");
+
+-- CreateIndex
+CREATE INDEX "Api_hostId_ownerUserId_idx" ON "Api"("hostId", "ownerUserId");
+
+-- CreateIndex
+CREATE INDEX "Api_hostId_ownerPositionId_idx" ON "Api"("hostId", "ownerPositionId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Identity_userId_providerId_key" ON "Identity"("userId", "providerId");
+
 -- AddForeignKey
 ALTER TABLE "HostUser" ADD CONSTRAINT "HostUser_hostId_fkey" FOREIGN KEY ("hostId") REFERENCES "Host"("hostId") ON DELETE RESTRICT ON UPDATE CASCADE;
 
@@ -328,22 +467,10 @@ ALTER TABLE "HostUser" ADD CONSTRAINT "HostUser_userId_fkey" FOREIGN KEY ("userI
 ALTER TABLE "Token" ADD CONSTRAINT "Token_hostId_userId_fkey" FOREIGN KEY ("hostId", "userId") REFERENCES "HostUser"("hostId", "userId") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
-ALTER TABLE "Principal" ADD CONSTRAINT "Principal_hostId_fkey" FOREIGN KEY ("hostId") REFERENCES "Host"("hostId") ON DELETE RESTRICT ON UPDATE CASCADE;
+ALTER TABLE "Invitation" ADD CONSTRAINT "Invitation_hostId_fkey" FOREIGN KEY ("hostId") REFERENCES "Host"("hostId") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
-ALTER TABLE "Member" ADD CONSTRAINT "Member_hostId_kind_name_fkey" FOREIGN KEY ("hostId", "kind", "name") REFERENCES "Principal"("hostId", "kind", "name") ON DELETE CASCADE ON UPDATE CASCADE;
-
--- AddForeignKey
-ALTER TABLE "Member" ADD CONSTRAINT "Member_hostId_userId_fkey" FOREIGN KEY ("hostId", "userId") REFERENCES "HostUser"("hostId", "userId") ON DELETE CASCADE ON UPDATE CASCADE;
-
--- AddForeignKey
-ALTER TABLE "Api" ADD CONSTRAINT "Api_hostId_fkey" FOREIGN KEY ("hostId") REFERENCES "Host"("hostId") ON DELETE RESTRICT ON UPDATE CASCADE;
-
--- AddForeignKey
-ALTER TABLE "Api" ADD CONSTRAINT "Api_hostId_ownerUserId_fkey" FOREIGN KEY ("hostId", "ownerUserId") REFERENCES "HostUser"("hostId", "userId") ON DELETE RESTRICT ON UPDATE CASCADE;
-
--- AddForeignKey
-ALTER TABLE "Api" ADD CONSTRAINT "Api_hostId_ownerKind_ownerPositionId_fkey" FOREIGN KEY ("hostId", "ownerKind", "ownerPositionId") REFERENCES "Principal"("hostId", "kind", "name") ON DELETE RESTRICT ON UPDATE CASCADE;
+ALTER TABLE "AuditEvent" ADD CONSTRAINT "AuditEvent_hostId_fkey" FOREIGN KEY ("hostId") REFERENCES "Host"("hostId") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "ApiVersion" ADD CONSTRAINT "ApiVersion_hostId_apiId_fkey" FOREIGN KEY ("hostId", "apiId") REFERENCES "Api"("hostId", "apiId") ON DELETE CASCADE ON UPDATE CASCADE;
@@ -388,4 +515,91 @@ ALTER TABLE "ColFilter" ADD CONSTRAINT "ColFilter_hostId_kind_name_fkey" FOREIGN
 ALTER TABLE "Revision" ADD CONSTRAINT "Revision_hostId_fkey" FOREIGN KEY ("hostId") REFERENCES "Host"("hostId") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
-ALTER TABLE "AuditEvent" ADD CONSTRAINT "AuditEvent_hostId_fkey" FOREIGN KEY ("hostId") REFERENCES "Host"("hostId") ON DELETE RESTRICT ON UPDATE CASCADE;
+ALTER TABLE "Principal" ADD CONSTRAINT "Principal_hostId_fkey" FOREIGN KEY ("hostId") REFERENCES "Host"("hostId") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Member" ADD CONSTRAINT "Member_hostId_kind_name_fkey" FOREIGN KEY ("hostId", "kind", "name") REFERENCES "Principal"("hostId", "kind", "name") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Member" ADD CONSTRAINT "Member_hostId_userId_fkey" FOREIGN KEY ("hostId", "userId") REFERENCES "HostUser"("hostId", "userId") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "PrincipalParent" ADD CONSTRAINT "PrincipalParent_hostId_kind_name_fkey" FOREIGN KEY ("hostId", "kind", "name") REFERENCES "Principal"("hostId", "kind", "name") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "PrincipalParent" ADD CONSTRAINT "PrincipalParent_hostId_kind_parentName_fkey" FOREIGN KEY ("hostId", "kind", "parentName") REFERENCES "Principal"("hostId", "kind", "name") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "PositionClosure" ADD CONSTRAINT "PositionClosure_hostId_kind_ancestorName_fkey" FOREIGN KEY ("hostId", "kind", "ancestorName") REFERENCES "Principal"("hostId", "kind", "name") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "PositionClosure" ADD CONSTRAINT "PositionClosure_hostId_kind_descendantName_fkey" FOREIGN KEY ("hostId", "kind", "descendantName") REFERENCES "Principal"("hostId", "kind", "name") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Api" ADD CONSTRAINT "Api_hostId_fkey" FOREIGN KEY ("hostId") REFERENCES "Host"("hostId") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Api" ADD CONSTRAINT "Api_hostId_ownerUserId_fkey" FOREIGN KEY ("hostId", "ownerUserId") REFERENCES "HostUser"("hostId", "userId") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Api" ADD CONSTRAINT "Api_hostId_ownerKind_ownerPositionId_fkey" FOREIGN KEY ("hostId", "ownerKind", "ownerPositionId") REFERENCES "Principal"("hostId", "kind", "name") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "App" ADD CONSTRAINT "App_hostId_fkey" FOREIGN KEY ("hostId") REFERENCES "Host"("hostId") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "App" ADD CONSTRAINT "App_hostId_ownerUserId_fkey" FOREIGN KEY ("hostId", "ownerUserId") REFERENCES "HostUser"("hostId", "userId") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "App" ADD CONSTRAINT "App_hostId_ownerKind_ownerPositionId_fkey" FOREIGN KEY ("hostId", "ownerKind", "ownerPositionId") REFERENCES "Principal"("hostId", "kind", "name") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Instance" ADD CONSTRAINT "Instance_hostId_fkey" FOREIGN KEY ("hostId") REFERENCES "Host"("hostId") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Instance" ADD CONSTRAINT "Instance_hostId_ownerUserId_fkey" FOREIGN KEY ("hostId", "ownerUserId") REFERENCES "HostUser"("hostId", "userId") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Instance" ADD CONSTRAINT "Instance_hostId_ownerKind_ownerPositionId_fkey" FOREIGN KEY ("hostId", "ownerKind", "ownerPositionId") REFERENCES "Principal"("hostId", "kind", "name") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Workflow" ADD CONSTRAINT "Workflow_hostId_fkey" FOREIGN KEY ("hostId") REFERENCES "Host"("hostId") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Workflow" ADD CONSTRAINT "Workflow_hostId_ownerUserId_fkey" FOREIGN KEY ("hostId", "ownerUserId") REFERENCES "HostUser"("hostId", "userId") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Workflow" ADD CONSTRAINT "Workflow_hostId_ownerKind_ownerPositionId_fkey" FOREIGN KEY ("hostId", "ownerKind", "ownerPositionId") REFERENCES "Principal"("hostId", "kind", "name") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Schema" ADD CONSTRAINT "Schema_hostId_fkey" FOREIGN KEY ("hostId") REFERENCES "Host"("hostId") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Schema" ADD CONSTRAINT "Schema_hostId_ownerUserId_fkey" FOREIGN KEY ("hostId", "ownerUserId") REFERENCES "HostUser"("hostId", "userId") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Schema" ADD CONSTRAINT "Schema_hostId_ownerKind_ownerPositionId_fkey" FOREIGN KEY ("hostId", "ownerKind", "ownerPositionId") REFERENCES "Principal"("hostId", "kind", "name") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Schedule" ADD CONSTRAINT "Schedule_hostId_fkey" FOREIGN KEY ("hostId") REFERENCES "Host"("hostId") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Schedule" ADD CONSTRAINT "Schedule_hostId_ownerUserId_fkey" FOREIGN KEY ("hostId", "ownerUserId") REFERENCES "HostUser"("hostId", "userId") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Schedule" ADD CONSTRAINT "Schedule_hostId_ownerKind_ownerPositionId_fkey" FOREIGN KEY ("hostId", "ownerKind", "ownerPositionId") REFERENCES "Principal"("hostId", "kind", "name") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Deployment" ADD CONSTRAINT "Deployment_hostId_fkey" FOREIGN KEY ("hostId") REFERENCES "Host"("hostId") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Identity" ADD CONSTRAINT "Identity_providerId_fkey" FOREIGN KEY ("providerId") REFERENCES "OidcProvider"("providerId") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Identity" ADD CONSTRAINT "Identity_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("userId") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "SsoMapping" ADD CONSTRAINT "SsoMapping_providerId_fkey" FOREIGN KEY ("providerId") REFERENCES "OidcProvider"("providerId") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "SsoMapping" ADD CONSTRAINT "SsoMapping_hostId_kind_name_fkey" FOREIGN KEY ("hostId", "kind", "name") REFERENCES "Principal"("hostId", "kind", "name") ON DELETE RESTRICT ON UPDATE CASCADE;
