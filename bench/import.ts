@@ -46,7 +46,15 @@ export const suite: Suite = async () => {
     const { userId, email } = await prisma.user.create({
       data: { email: 'bench@example.test', hosts: { create: { hostId } } },
     });
-    const caller: Caller = { userId, email, hostId, hostName: 'bench', roles: ['access-admin', 'user'], positions: [] };
+    const caller: Caller = {
+      userId,
+      email,
+      hostId,
+      hostName: 'bench',
+      roles: ['access-admin', 'user'],
+      positions: [],
+      holds: [],
+    };
     await pool.query('CREATE TABLE plain (round int, path text, method text, PRIMARY KEY (round, path, method))');
 
     let round = 0;

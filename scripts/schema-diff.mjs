@@ -1,11 +1,19 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { PrismaPg } from '@prisma/adapter-pg';
 import { bindMigrationAwareSqlAdapterFactory } from '@prisma/driver-adapter-utils';
 import * as engineModule from '@prisma/schema-engine-wasm/schema_engine_bg';
 import pg from 'pg';
 import { root } from './stamps.mjs';
 
-export const schemaFile = `${root}prisma/schema.prisma`;
+const folder = `${root}prisma/schema`;
+
+/** The schema's files as one text. */
+export const readSchema = () =>
+  readdirSync(folder)
+    .sort()
+    .map((name) => readFileSync(`${folder}/${name}`, 'utf8'))
+    .join('\n');
+
 /** A copy of the schema as the newest migration leaves it. */
 export const migratedFile = `${root}prisma/migrations/migrated.prisma`;
 
@@ -22,14 +30,11 @@ async function startEngine(schema) {
 
 /** The SQL that takes the migrated schema to the current one, or an empty string if they agree. */
 export async function pendingSql() {
-  const side = (file) =>
-    existsSync(file)
-      ? { tag: 'schemaDatamodel', files: [{ path: 'schema.prisma', content: readFileSync(file, 'utf8') }] }
-      : { tag: 'empty' };
-  const engine = await startEngine(readFileSync(schemaFile, 'utf8'));
+  const model = (content) => ({ tag: 'schemaDatamodel', files: [{ path: 'schema.prisma', content }] });
+  const engine = await startEngine(readSchema());
   const { stdout, exitCode } = await engine.diff({
-    from: side(migratedFile),
-    to: side(schemaFile),
+    from: existsSync(migratedFile) ? model(readFileSync(migratedFile, 'utf8')) : { tag: 'empty' },
+    to: model(readSchema()),
     script: true,
     exitCode: true,
     filters: { externalTables: [], externalEnums: [] },

@@ -1,6 +1,6 @@
-import { copyFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { readdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { migratedFile, pendingSql, schemaFile } from './schema-diff.mjs';
+import { migratedFile, pendingSql, readSchema } from './schema-diff.mjs';
 
 const name = process.argv[2];
 if (!/^[a-z][a-z0-9-]*$/.test(name ?? '')) {
@@ -14,7 +14,7 @@ if (sql) {
   const number = readdirSync(folder).filter((file) => file.endsWith('.sql')).length + 1;
   const file = join(folder, `${String(number).padStart(4, '0')}-${name}.sql`);
   writeFileSync(file, sql);
-  copyFileSync(schemaFile, migratedFile);
+  writeFileSync(migratedFile, readSchema());
   console.log(`Wrote ${file}. Read it: a rename comes out as a drop and an add.`);
 } else {
   console.log('The schema has not changed.');

@@ -12,12 +12,18 @@ export type Scope = (typeof scopes)[number];
  *
  * - `member`: everyone in the host, for what is their own.
  * - `owned`: `host-admin` and `<entity>-admin` for every row of the host, and other members for the rows they own.
- * - `access-admin`: that role alone. `host-admin` does not imply it.
+ * - `entity-admin`: `host-admin` and `<entity>-admin`.
+ * - `host-admin`, `access-admin`: that role. Neither implies the other.
+ * - `admin`: nobody else. The operation is not about one host.
  */
-export type Access =
-  | { class: 'member'; entity: string }
-  | { class: 'owned'; entity: string; alsoAccessAdmin?: true }
-  | { class: 'access-admin'; entity: string };
+export interface Access {
+  class: 'member' | 'owned' | 'entity-admin' | 'host-admin' | 'access-admin' | 'admin';
+  entity: string;
+  /** `access-admin` may call it too, for every row of the host. */
+  alsoAccessAdmin?: true;
+  /** A tenant's policy can neither grant nor filter it. That is always so for the classes `member` and `admin`. */
+  fixed?: true;
+}
 
 interface Definition<Input extends z.ZodType, Output extends z.ZodType> {
   /** `service/action`. */

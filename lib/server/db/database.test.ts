@@ -10,7 +10,7 @@ import { openDatabase } from './database';
 import { lockFolder } from './folder-lock';
 import { migrate } from './migrate';
 
-test('the migrations leave the schema as schema.prisma has it', async () => {
+test('the migrations leave the schema as prisma/schema has it', async () => {
   expect(await pendingSql()).toBe('');
 });
 

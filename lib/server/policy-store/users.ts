@@ -1,6 +1,6 @@
 import type { ListInput } from '@/lib/contracts/lists';
-import { ATTRIBUTE_SEPARATOR } from '@/lib/policy/document/types';
 import type { Bound } from './bound';
+import { heldAs } from './holdings';
 import { paging } from './paging';
 
 const user = { select: { email: true } };
@@ -21,10 +21,7 @@ export const userStore = ({ tx, hostId }: Bound) => ({
     const items = rows.map(({ userId, user: { email }, memberships }) => ({
       userId,
       email,
-      holds: memberships.map(({ kind, name, value }) => ({
-        dimension: kind,
-        name: value ? name + ATTRIBUTE_SEPARATOR + value : name,
-      })),
+      holds: memberships.map(heldAs),
     }));
     return { total: await tx.hostUser.count({ where }), items };
   },

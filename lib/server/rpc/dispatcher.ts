@@ -35,7 +35,7 @@ export function createDispatcher({ prisma }: Database, handlers: readonly Handle
   async function inOtherHost(admin: Caller, hostId: string): Promise<Caller> {
     const host = z.guid().safeParse(hostId).success && (await prisma.host.findUnique({ where: { hostId } }));
     if (!host) throw portalError('notFound', 'There is no such host.');
-    return { ...admin, hostId, hostName: host.hostName, positions: [] };
+    return { ...admin, hostId, hostName: host.hostName, positions: [], holds: [] };
   }
 
   /** Runs an operation on data as it came over the wire, and returns its result as it goes back. */

@@ -19,19 +19,15 @@ type RuleId = keyof typeof builtIn;
 
 function rulesFor(access: Access, kind: Contract['kind']): RuleId[] {
   const owner = kind === 'query' ? 'portal-owner-read' : 'portal-owner-write';
-  switch (access.class) {
-    case 'member':
-      return [owner];
-    case 'access-admin':
-      return ['portal-access-admin'];
-    case 'owned':
-      return [
-        'portal-host-admin',
-        ...(access.alsoAccessAdmin ? ['portal-access-admin' as const] : []),
-        'portal-entity-admin',
-        owner,
-      ];
-  }
+  const byClass: Record<Access['class'], RuleId[]> = {
+    member: [owner],
+    owned: ['portal-host-admin', 'portal-entity-admin', owner],
+    'entity-admin': ['portal-host-admin', 'portal-entity-admin'],
+    'host-admin': ['portal-host-admin'],
+    'access-admin': ['portal-access-admin'],
+    admin: [],
+  };
+  return access.alsoAccessAdmin ? ['portal-access-admin', ...byClass[access.class]] : byClass[access.class];
 }
 
 export type ScopeFinder = (contract: Contract, caller: Caller, hostId: string) => Scope;
