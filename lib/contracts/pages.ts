@@ -1,28 +1,18 @@
+import { accountPages } from './accounts/pages';
 import { getAccessConfig, getApi, importApi, updateAccessConfig } from './api';
-import type { Contract } from './define';
+import { getAuditEvent } from './audit';
 import { bulkUpdateApiEndpointAccess, getApiEndpointAccessOverview } from './endpoint';
+import { page } from './page';
 import { exportPolicy, getRevision, previewPublish, publish, rollback, simulate } from './policy';
 import { getEffectiveCapabilities } from './portal';
 import { principals } from './principal';
+import { recordPages } from './records/pages';
+import { registryPages } from './registry/pages';
 import { createRule, getRule } from './rule';
+import { ssoPages } from './sso/pages';
 import { createUserToken, getUserToken } from './user';
 
-/** A page is visible to whoever may call the operation that it reads with. */
-export interface Page {
-  pageId: string;
-  route: string;
-  title: string;
-  read: Contract;
-  write?: Contract;
-}
-
-const page = (pageId: string, route: string, title: string, read: Contract, write?: Contract): Page => ({
-  pageId,
-  route,
-  title,
-  read,
-  write,
-});
+export type { Page } from './page';
 
 const version = '/apis/{apiId}/{apiVersion}';
 
@@ -39,5 +29,10 @@ export const pages = {
   simulator: page('simulator', '/simulator', 'Simulator', simulate),
   publish: page('publish', '/publish', 'Publish', previewPublish, publish),
   revisions: page('revisions', '/revisions', 'History', getRevision, rollback),
+  audit: page('audit', '/audit', 'Audit', getAuditEvent),
   tokens: page('tokens', '/tokens', 'Tokens', getUserToken, createUserToken),
+  ...recordPages,
+  ...accountPages,
+  ...ssoPages,
+  ...registryPages,
 };

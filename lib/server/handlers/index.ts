@@ -1,9 +1,13 @@
 import type { Handler } from '@/lib/server/rpc/handler';
+import { accountHandlers } from './accounts';
 import { auditHandlers } from './audit';
+import { peopleHandlers } from './people';
 import { readHandlers } from './policy/read';
 import { revisionHandlers } from './policy/revisions';
 import { portalHandlers } from './portal';
 import { principalHandlers } from './principal';
+import { recordHandlers } from './records';
+import { registryHandlers } from './registry';
 import { ruleHandlers } from './rule';
 import { accessHandlers } from './service/access';
 import { apiHandlers } from './service/api';
@@ -11,6 +15,7 @@ import { endpointHandlers } from './service/endpoint';
 import { importHandler } from './service/import';
 import { overviewHandler } from './service/overview';
 import { versionHandlers } from './service/version';
+import { ssoHandlers } from './sso';
 import { userHandlers } from './user';
 
 /** Every operation of the portal. */
@@ -28,4 +33,9 @@ export const handlers: Handler[] = [
   revisionHandlers,
   userHandlers,
   auditHandlers,
+  recordHandlers,
+  accountHandlers,
+  ssoHandlers,
+  peopleHandlers,
+  registryHandlers,
 ].flat();

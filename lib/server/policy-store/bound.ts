@@ -1,3 +1,5 @@
+import type { Scope } from '@/lib/contracts/define';
+import type { Caller } from '@/lib/server/auth/caller';
 import type { Transaction } from '@/lib/server/db/database';
 
 /** One transaction in one host. Every query of the store takes its `hostId` from here, never from an input. */
@@ -5,3 +7,6 @@ export interface Bound {
   tx: Transaction;
   hostId: string;
 }
+
+/** Makes one area's part of the store. */
+export type StoreFactory = (bound: Bound, caller: Caller, scope: Scope) => object;

@@ -1,14 +1,19 @@
 import type { Scope } from '@/lib/contracts/define';
 import type { Caller } from '@/lib/server/auth/caller';
+import { accountStores } from './accounts';
 import { apiStore, ownedBy } from './apis';
 import { auditStore } from './audit';
 import type { Bound } from './bound';
 import { draftStore } from './drafts';
 import { endpointStore } from './endpoints';
 import { memberStore } from './members';
+import { peopleStores } from './people';
 import { principalStore } from './principals';
+import { recordStores } from './records';
+import { registryStores } from './registry';
 import { revisionStore } from './revisions';
 import { ruleStore } from './rules';
+import { ssoStores } from './sso';
 import { tokenStore } from './tokens';
 import { userStore } from './users';
 import { versionStore } from './versions';
@@ -29,6 +34,11 @@ export function createStore(bound: Bound, caller: Caller, scope: Scope) {
     users: userStore(bound),
     tokens: tokenStore(bound, caller.userId),
     audit: auditStore(bound),
+    ...registryStores(bound, caller, scope),
+    ...peopleStores(bound, caller, scope),
+    ...ssoStores(bound, caller, scope),
+    ...accountStores(bound, caller, scope),
+    ...recordStores(bound, caller, scope),
   };
 }
 

@@ -28,7 +28,9 @@ const actionOf = (contract) => contract.name.split('/')[1];
 const withoutAccessAdmin = [...forEveryone, ...forApiKeepers, ...forApiKeepersAndAccessAdmins].sort();
 
 test('every contract has one handler', () => {
-  const exported = Object.values(import.meta.glob('../../contracts/*.ts', { eager: true })).flatMap(Object.values);
+  const exported = Object.values(
+    import.meta.glob(['../../contracts/**/*.ts', '!**/*.test.ts'], { eager: true }),
+  ).flatMap(Object.values);
   const declared = [...exported, ...Object.values(principals).flatMap(Object.values)].filter(
     (value) => value?.id && value.access,
   );

@@ -1,0 +1,3 @@
+import type { StoreFactory } from '@/lib/server/policy-store/bound';
+
+export const registryStores = ((_bound, _caller, _scope) => ({})) satisfies StoreFactory;
