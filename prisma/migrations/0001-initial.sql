@@ -31,6 +31,8 @@ CREATE TABLE "Setting" (
 CREATE TABLE "Host" (
     "hostId" UUID NOT NULL,
     "hostName" TEXT NOT NULL,
+    "hostDesc" TEXT NOT NULL DEFAULT '',
+    "aggregateVersion" INTEGER NOT NULL DEFAULT 1,
     "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
     CONSTRAINT "Host_pkey" PRIMARY KEY ("hostId")
@@ -52,6 +54,8 @@ CREATE TABLE "HostUser" (
     "hostId" UUID NOT NULL,
     "userId" UUID NOT NULL,
     "portalRoles" TEXT[],
+    "locked" BOOLEAN NOT NULL DEFAULT false,
+    "aggregateVersion" INTEGER NOT NULL DEFAULT 1,
     "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
     CONSTRAINT "HostUser_pkey" PRIMARY KEY ("hostId","userId")
@@ -65,6 +69,9 @@ CREATE TABLE "Token" (
     "name" TEXT NOT NULL,
     "hash" TEXT NOT NULL,
     "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "expiresAt" TIMESTAMPTZ(3),
+    "lastUsedAt" TIMESTAMPTZ(3),
+    "parentId" UUID,
 
     CONSTRAINT "Token_pkey" PRIMARY KEY ("hostId","tokenId")
 );
@@ -73,8 +80,45 @@ CREATE TABLE "Token" (
 CREATE TABLE "Invitation" (
     "hostId" UUID NOT NULL,
     "invitationId" UUID NOT NULL,
+    "email" TEXT NOT NULL,
+    "hash" TEXT NOT NULL,
+    "portalRoles" TEXT[],
+    "memberships" JSONB NOT NULL,
+    "makerId" UUID NOT NULL,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "expiresAt" TIMESTAMPTZ(3) NOT NULL,
 
     CONSTRAINT "Invitation_pkey" PRIMARY KEY ("hostId","invitationId")
+);
+
+-- CreateTable
+CREATE TABLE "PasswordReset" (
+    "userId" UUID NOT NULL,
+    "hash" TEXT NOT NULL,
+    "makerId" UUID NOT NULL,
+    "hostId" UUID NOT NULL,
+    "expiresAt" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "PasswordReset_pkey" PRIMARY KEY ("userId")
+);
+
+-- CreateTable
+CREATE TABLE "Session" (
+    "sessionId" UUID NOT NULL,
+    "userId" UUID NOT NULL,
+    "hostId" UUID,
+    "expiresAt" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "Session_pkey" PRIMARY KEY ("sessionId")
+);
+
+-- CreateTable
+CREATE TABLE "Attempt" (
+    "key" TEXT NOT NULL,
+    "count" INTEGER NOT NULL,
+    "expiresAt" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "Attempt_pkey" PRIMARY KEY ("key")
 );
 
 -- CreateTable
@@ -316,6 +360,8 @@ CREATE TABLE "Api" (
 CREATE TABLE "App" (
     "hostId" UUID NOT NULL,
     "appId" TEXT NOT NULL,
+    "appName" TEXT NOT NULL,
+    "appDesc" TEXT NOT NULL DEFAULT '',
     "ownerUserId" UUID,
     "ownerPositionId" TEXT,
     "ownerKind" TEXT NOT NULL DEFAULT 'position',
@@ -328,7 +374,13 @@ CREATE TABLE "App" (
 -- CreateTable
 CREATE TABLE "Instance" (
     "hostId" UUID NOT NULL,
-    "instanceId" TEXT NOT NULL,
+    "instanceId" UUID NOT NULL,
+    "instanceName" TEXT NOT NULL,
+    "serviceId" TEXT NOT NULL DEFAULT '',
+    "productVersionId" TEXT NOT NULL DEFAULT '',
+    "environment" TEXT NOT NULL DEFAULT '',
+    "envTag" TEXT NOT NULL DEFAULT '',
+    "instanceDesc" TEXT NOT NULL DEFAULT '',
     "ownerUserId" UUID,
     "ownerPositionId" TEXT,
     "ownerKind" TEXT NOT NULL DEFAULT 'position',
@@ -341,20 +393,30 @@ CREATE TABLE "Instance" (
 -- CreateTable
 CREATE TABLE "Workflow" (
     "hostId" UUID NOT NULL,
-    "workflowId" TEXT NOT NULL,
+    "wfDefId" UUID NOT NULL,
+    "name" TEXT NOT NULL,
+    "namespace" TEXT NOT NULL DEFAULT '',
+    "version" TEXT NOT NULL DEFAULT '',
+    "definition" TEXT NOT NULL,
     "ownerUserId" UUID,
     "ownerPositionId" TEXT,
     "ownerKind" TEXT NOT NULL DEFAULT 'position',
     "aggregateVersion" INTEGER NOT NULL DEFAULT 1,
     "updatedAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
-    CONSTRAINT "Workflow_pkey" PRIMARY KEY ("hostId","workflowId")
+    CONSTRAINT "Workflow_pkey" PRIMARY KEY ("hostId","wfDefId")
 );
 
 -- CreateTable
 CREATE TABLE "Schema" (
     "hostId" UUID NOT NULL,
     "schemaId" TEXT NOT NULL,
+    "schemaName" TEXT NOT NULL,
+    "schemaVersion" TEXT NOT NULL DEFAULT '',
+    "schemaType" TEXT NOT NULL DEFAULT '',
+    "specVersion" TEXT NOT NULL DEFAULT '',
+    "schemaSource" TEXT NOT NULL DEFAULT '',
+    "schemaBody" TEXT NOT NULL,
     "ownerUserId" UUID,
     "ownerPositionId" TEXT,
     "ownerKind" TEXT NOT NULL DEFAULT 'position',
@@ -367,7 +429,14 @@ CREATE TABLE "Schema" (
 -- CreateTable
 CREATE TABLE "Schedule" (
     "hostId" UUID NOT NULL,
-    "scheduleId" TEXT NOT NULL,
+    "scheduleId" UUID NOT NULL,
+    "scheduleName" TEXT NOT NULL,
+    "frequencyTime" INTEGER NOT NULL,
+    "frequencyUnit" TEXT NOT NULL,
+    "startTs" TIMESTAMPTZ(3),
+    "eventTopic" TEXT NOT NULL DEFAULT '',
+    "eventType" TEXT NOT NULL DEFAULT '',
+    "eventData" TEXT NOT NULL DEFAULT '',
     "ownerUserId" UUID,
     "ownerPositionId" TEXT,
     "ownerKind" TEXT NOT NULL DEFAULT 'position',
@@ -381,8 +450,30 @@ CREATE TABLE "Schedule" (
 CREATE TABLE "Deployment" (
     "hostId" UUID NOT NULL,
     "deploymentId" UUID NOT NULL,
+    "deploymentInstanceId" UUID NOT NULL,
+    "revision" INTEGER NOT NULL,
+    "deploymentType" TEXT NOT NULL DEFAULT '',
+    "deploymentStatus" TEXT NOT NULL DEFAULT '',
+    "scheduleTs" TIMESTAMPTZ(3),
+    "aggregateVersion" INTEGER NOT NULL DEFAULT 1,
+    "updatedAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
     CONSTRAINT "Deployment_pkey" PRIMARY KEY ("hostId","deploymentId")
+);
+
+-- CreateTable
+CREATE TABLE "Platform" (
+    "platformId" UUID NOT NULL,
+    "platformName" TEXT NOT NULL,
+    "platformVersion" TEXT NOT NULL DEFAULT '',
+    "clientType" TEXT NOT NULL DEFAULT '',
+    "clientUrl" TEXT NOT NULL DEFAULT '',
+    "handlerClass" TEXT NOT NULL DEFAULT '',
+    "credentials" TEXT NOT NULL DEFAULT '',
+    "aggregateVersion" INTEGER NOT NULL DEFAULT 1,
+    "updatedAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "Platform_pkey" PRIMARY KEY ("platformId")
 );
 
 -- CreateTable
@@ -422,7 +513,31 @@ CREATE INDEX "HostUser_userId_idx" ON "HostUser"("userId");
 CREATE UNIQUE INDEX "Token_hash_key" ON "Token"("hash");
 
 -- CreateIndex
+CREATE INDEX "Token_hostId_parentId_idx" ON "Token"("hostId", "parentId");
+
+-- CreateIndex
 CREATE INDEX "Token_hostId_userId_idx" ON "Token"("hostId", "userId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Invitation_hash_key" ON "Invitation"("hash");
+
+-- CreateIndex
+CREATE INDEX "Invitation_makerId_idx" ON "Invitation"("makerId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Invitation_hostId_email_makerId_key" ON "Invitation"("hostId", "email", "makerId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "PasswordReset_hash_key" ON "PasswordReset"("hash");
+
+-- CreateIndex
+CREATE INDEX "Session_userId_idx" ON "Session"("userId");
+
+-- CreateIndex
+CREATE INDEX "Session_expiresAt_idx" ON "Session"("expiresAt");
+
+-- CreateIndex
+CREATE INDEX "Attempt_expiresAt_idx" ON "Attempt"("expiresAt");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "Endpoint_hostId_apiId_apiVersion_endpoint_key" ON "Endpoint"("hostId", "apiId", "apiVersion", "endpoint");
@@ -452,7 +567,52 @@ CREATE INDEX "PositionClosure_hostId_kind_descendantName_idx" ON "PositionClosur
 CREATE INDEX "Api_hostId_ownerUserId_idx" ON "Api"("hostId", "ownerUserId");
 
 -- CreateIndex
-CREATE INDEX "Api_hostId_ownerPositionId_idx" ON "Api"("hostId", "ownerPositionId");
+CREATE INDEX "Api_hostId_ownerPositionId_ownerUserId_idx" ON "Api"("hostId", "ownerPositionId", "ownerUserId");
+
+-- CreateIndex
+CREATE INDEX "App_hostId_ownerUserId_idx" ON "App"("hostId", "ownerUserId");
+
+-- CreateIndex
+CREATE INDEX "App_hostId_ownerPositionId_ownerUserId_idx" ON "App"("hostId", "ownerPositionId", "ownerUserId");
+
+-- CreateIndex
+CREATE INDEX "Instance_hostId_ownerUserId_idx" ON "Instance"("hostId", "ownerUserId");
+
+-- CreateIndex
+CREATE INDEX "Instance_hostId_ownerPositionId_ownerUserId_idx" ON "Instance"("hostId", "ownerPositionId", "ownerUserId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Instance_hostId_instanceName_key" ON "Instance"("hostId", "instanceName");
+
+-- CreateIndex
+CREATE INDEX "Workflow_hostId_ownerUserId_idx" ON "Workflow"("hostId", "ownerUserId");
+
+-- CreateIndex
+CREATE INDEX "Workflow_hostId_ownerPositionId_ownerUserId_idx" ON "Workflow"("hostId", "ownerPositionId", "ownerUserId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Workflow_hostId_name_namespace_version_key" ON "Workflow"("hostId", "name", "namespace", "version");
+
+-- CreateIndex
+CREATE INDEX "Schema_hostId_ownerUserId_idx" ON "Schema"("hostId", "ownerUserId");
+
+-- CreateIndex
+CREATE INDEX "Schema_hostId_ownerPositionId_ownerUserId_idx" ON "Schema"("hostId", "ownerPositionId", "ownerUserId");
+
+-- CreateIndex
+CREATE INDEX "Schedule_hostId_scheduleName_scheduleId_idx" ON "Schedule"("hostId", "scheduleName", "scheduleId");
+
+-- CreateIndex
+CREATE INDEX "Schedule_hostId_ownerUserId_idx" ON "Schedule"("hostId", "ownerUserId");
+
+-- CreateIndex
+CREATE INDEX "Schedule_hostId_ownerPositionId_ownerUserId_idx" ON "Schedule"("hostId", "ownerPositionId", "ownerUserId");
+
+-- CreateIndex
+CREATE INDEX "Deployment_hostId_deploymentInstanceId_idx" ON "Deployment"("hostId", "deploymentInstanceId");
+
+-- CreateIndex
+CREATE INDEX "Deployment_hostId_updatedAt_deploymentId_idx" ON "Deployment"("hostId", "updatedAt", "deploymentId");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "Identity_userId_providerId_key" ON "Identity"("userId", "providerId");
@@ -464,10 +624,25 @@ ALTER TABLE "HostUser" ADD CONSTRAINT "HostUser_hostId_fkey" FOREIGN KEY ("hostI
 ALTER TABLE "HostUser" ADD CONSTRAINT "HostUser_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("userId") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
+ALTER TABLE "Token" ADD CONSTRAINT "Token_hostId_parentId_fkey" FOREIGN KEY ("hostId", "parentId") REFERENCES "Token"("hostId", "tokenId") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
 ALTER TABLE "Token" ADD CONSTRAINT "Token_hostId_userId_fkey" FOREIGN KEY ("hostId", "userId") REFERENCES "HostUser"("hostId", "userId") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "Invitation" ADD CONSTRAINT "Invitation_hostId_fkey" FOREIGN KEY ("hostId") REFERENCES "Host"("hostId") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Invitation" ADD CONSTRAINT "Invitation_makerId_fkey" FOREIGN KEY ("makerId") REFERENCES "User"("userId") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "PasswordReset" ADD CONSTRAINT "PasswordReset_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("userId") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "PasswordReset" ADD CONSTRAINT "PasswordReset_makerId_fkey" FOREIGN KEY ("makerId") REFERENCES "User"("userId") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Session" ADD CONSTRAINT "Session_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("userId") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "AuditEvent" ADD CONSTRAINT "AuditEvent_hostId_fkey" FOREIGN KEY ("hostId") REFERENCES "Host"("hostId") ON DELETE RESTRICT ON UPDATE CASCADE;
@@ -591,6 +766,9 @@ ALTER TABLE "Schedule" ADD CONSTRAINT "Schedule_hostId_ownerKind_ownerPositionId
 
 -- AddForeignKey
 ALTER TABLE "Deployment" ADD CONSTRAINT "Deployment_hostId_fkey" FOREIGN KEY ("hostId") REFERENCES "Host"("hostId") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Deployment" ADD CONSTRAINT "Deployment_hostId_deploymentInstanceId_fkey" FOREIGN KEY ("hostId", "deploymentInstanceId") REFERENCES "Instance"("hostId", "instanceId") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "Identity" ADD CONSTRAINT "Identity_providerId_fkey" FOREIGN KEY ("providerId") REFERENCES "OidcProvider"("providerId") ON DELETE CASCADE ON UPDATE CASCADE;
