@@ -11,7 +11,9 @@ const kinds = {
   stale: [409, 'ERR19001', 'STALE_EDIT'],
   exists: [409, 'ERR19002', 'ALREADY_EXISTS'],
   inUse: [409, 'ERR19003', 'IN_USE'],
+  hostChanged: [409, 'ERR19010', 'HOST_CHANGED'],
   tooLarge: [413, 'ERR10068', 'TOO_LARGE'],
+  tooMany: [429, 'ERR19011', 'TOO_MANY_ATTEMPTS'],
   internal: [500, 'ERR10010', 'INTERNAL_ERROR'],
   unreachable: [503, 'ERR19004', 'UNREACHABLE'],
 } as const;

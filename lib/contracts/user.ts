@@ -1,32 +1,45 @@
 import { z } from 'zod';
-import { type Access, command, policyAccess, query } from './define';
-import { nothing, requiredText, timestamp } from './fields';
+import { type Access, command, query } from './define';
+import { aggregateVersion, nothing, requiredText, timestamp } from './fields';
 import { listInput, listOutput } from './lists';
 
-const user = z.object({
+export const userRow = z.object({
   userId: z.string(),
   email: z.string(),
-  /** The tenant's roles, groups, positions and attributes that the user holds. */
+  isAdmin: z.boolean(),
+  portalRoles: z.array(z.string()),
+  /** Disabled in this host. */
+  locked: z.boolean(),
+  createdAt: timestamp,
+  aggregateVersion,
+  /** The tenant's roles, groups, positions and attributes that the user holds. Empty for who may not list members. */
   holds: z.array(z.object({ dimension: z.string(), name: z.string() })),
 });
-export type UserRow = z.output<typeof user>;
+export type UserRow = z.output<typeof userRow>;
 
 export const listUserByHostId = query({
   name: 'user/listUserByHostId',
   summary: "List the host's users.",
-  access: policyAccess,
-  input: listInput(['email', 'userId']),
-  output: listOutput(user),
+  access: { class: 'host-admin', entity: 'user', alsoAccessAdmin: true },
+  input: listInput(['email', 'userId', 'createdAt']),
+  output: listOutput(userRow),
 });
 
 const own: Access = { class: 'member', entity: 'token' };
-const token = z.object({ tokenId: z.string(), name: z.string(), createdAt: timestamp });
+const token = z.object({
+  tokenId: z.string(),
+  name: z.string(),
+  createdAt: timestamp,
+  expiresAt: timestamp.nullable(),
+  /** To the minute. */
+  lastUsedAt: timestamp.nullable(),
+});
 
 export const getUserToken = query({
   name: 'user/getUserToken',
   summary: "List the caller's bearer tokens.",
   access: own,
-  input: listInput(['name', 'createdAt']),
+  input: listInput(['name', 'createdAt', 'expiresAt', 'lastUsedAt']),
   output: listOutput(token),
 });
 
@@ -34,13 +47,13 @@ export const createUserToken = command({
   name: 'user/createUserToken',
   summary: 'Make a bearer token that acts as the caller in this host. It is shown once.',
   access: own,
-  input: z.object({ name: requiredText() }),
+  input: z.object({ name: requiredText(), expiresAt: z.iso.datetime({ offset: true }).nullish() }),
   output: token.extend({ token: z.string() }),
 });
 
 export const deleteUserToken = command({
   name: 'user/deleteUserToken',
-  summary: "Revoke one of the caller's bearer tokens.",
+  summary: "Revoke one of the caller's bearer tokens, and those that were made with it.",
   access: own,
   input: z.object({ tokenId: z.uuid() }),
   output: nothing,

@@ -1,0 +1,41 @@
+import { z } from 'zod';
+import { type Access, command, query } from '@/lib/contracts/define';
+import { aggregateVersion, text, timestamp } from '@/lib/contracts/fields';
+import { listInput, listOutput } from '@/lib/contracts/lists';
+import { emailAddress, hostName, oneTimeLink } from './fields';
+
+const access: Access = { class: 'admin', entity: 'host' };
+const fields = z.object({ hostName, hostDesc: text(500).default('') });
+const host = z.object({
+  hostId: z.string(),
+  hostName: z.string(),
+  hostDesc: z.string(),
+  users: z.int(),
+  createdAt: timestamp,
+  aggregateVersion,
+});
+export type HostRow = z.output<typeof host>;
+
+export const getHost = query({
+  name: 'host/getHost',
+  summary: 'List every host.',
+  access,
+  input: listInput(['hostName', 'hostDesc', 'createdAt']),
+  output: listOutput(host),
+});
+
+export const createHost = command({
+  name: 'host/createHost',
+  summary: 'Create a host, and invite the email in hostOwner as its host-admin and access-admin.',
+  access,
+  input: fields.extend({ hostOwner: emailAddress }),
+  output: host.extend({ invitation: oneTimeLink }),
+});
+
+export const updateHost = command({
+  name: 'host/updateHost',
+  summary: 'Rename or describe a host.',
+  access,
+  input: fields.extend({ hostId: z.string().nullish(), aggregateVersion }),
+  output: host,
+});
