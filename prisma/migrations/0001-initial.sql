@@ -298,6 +298,15 @@ CREATE TABLE "Revision" (
 );
 
 -- CreateTable
+CREATE TABLE "HandlerDescription" (
+    "hostId" UUID NOT NULL,
+    "endpointId" UUID NOT NULL,
+    "description" TEXT NOT NULL,
+
+    CONSTRAINT "HandlerDescription_pkey" PRIMARY KEY ("hostId","endpointId")
+);
+
+-- CreateTable
 CREATE TABLE "Principal" (
     "hostId" UUID NOT NULL,
     "kind" TEXT NOT NULL,
@@ -688,6 +697,9 @@ ALTER TABLE "ColFilter" ADD CONSTRAINT "ColFilter_hostId_kind_name_fkey" FOREIGN
 
 -- AddForeignKey
 ALTER TABLE "Revision" ADD CONSTRAINT "Revision_hostId_fkey" FOREIGN KEY ("hostId") REFERENCES "Host"("hostId") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "HandlerDescription" ADD CONSTRAINT "HandlerDescription_hostId_endpointId_fkey" FOREIGN KEY ("hostId", "endpointId") REFERENCES "Endpoint"("hostId", "endpointId") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "Principal" ADD CONSTRAINT "Principal_hostId_fkey" FOREIGN KEY ("hostId") REFERENCES "Host"("hostId") ON DELETE RESTRICT ON UPDATE CASCADE;
