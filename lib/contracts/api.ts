@@ -2,79 +2,14 @@ import { z } from 'zod';
 import type { EndpointChange } from '@/lib/policy/draft/types';
 import type { Conversion, FileKind } from '@/lib/policy/formats/types';
 import { type Access, command, policyAccess, query } from './define';
-import {
-  aggregateVersion,
-  apiRef,
-  identifier,
-  nothing,
-  policyText,
-  requiredText,
-  text,
-  timestamp,
-  versionRef,
-} from './fields';
-import { listInput, listOutput } from './lists';
+import { aggregateVersion, identifier, nothing, policyText, requiredText, versionRef } from './fields';
 import { accessConfig, change, findings, textFile } from './policy-schemas';
+import { records } from './records/kinds';
 
-const ownersOnly: Access = { class: 'owned', entity: 'api' };
 export const ownersAndAccessAdmins: Access = { class: 'owned', entity: 'api', alsoAccessAdmin: true };
 
-const apiFields = apiRef.extend({ apiName: requiredText(), apiDesc: text(2000).optional() });
-
-const api = z.object({
-  apiId: z.string(),
-  apiName: z.string(),
-  apiDesc: z.string(),
-  /** The owner fields go only to a caller who may change the row. */
-  ownerUserId: z.string().nullable().optional(),
-  ownerPositionId: z.string().nullable().optional(),
-  ownerName: z.string().nullable().optional(),
-  /** Newest first. `endpoints` leaves out the retired ones. */
-  versions: z.array(z.object({ apiVersion: z.string(), endpoints: z.int() })),
-  updatedAt: timestamp,
-  aggregateVersion,
-});
-export type ApiRow = z.output<typeof api>;
-
-export const getApi = query({
-  name: 'service/getApi',
-  summary: 'List APIs.',
-  access: ownersAndAccessAdmins,
-  input: listInput(['apiId', 'apiName', 'apiDesc', 'updatedAt']),
-  output: listOutput(api),
-});
-
-export const getFreshApi = query({
-  name: 'service/getFreshApi',
-  summary: 'Read one API.',
-  access: ownersAndAccessAdmins,
-  input: apiRef,
-  output: api,
-});
-
-export const createApi = command({
-  name: 'service/createApi',
-  summary: 'Create an API, owned by the caller.',
-  access: ownersOnly,
-  input: apiFields.extend({ ownerPositionId: requiredText().nullish() }),
-  output: api,
-});
-
-export const updateApi = command({
-  name: 'service/updateApi',
-  summary: "Change an API's name or description.",
-  access: ownersOnly,
-  input: apiFields.extend({ aggregateVersion }),
-  output: api,
-});
-
-export const deleteApi = command({
-  name: 'service/deleteApi',
-  summary: 'Delete an API and its versions from the draft. Deleting a policy with it needs access-admin.',
-  access: ownersAndAccessAdmins,
-  input: apiRef.extend({ aggregateVersion }),
-  output: nothing,
-});
+export const { list: getApi, read: getFreshApi, create: createApi, update: updateApi, remove: deleteApi } = records.api;
+export type ApiRow = z.output<typeof records.api.row>;
 
 export const createApiVersion = command({
   name: 'service/createApiVersion',

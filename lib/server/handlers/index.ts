@@ -10,7 +10,6 @@ import { recordHandlers } from './records';
 import { registryHandlers } from './registry';
 import { ruleHandlers } from './rule';
 import { accessHandlers } from './service/access';
-import { apiHandlers } from './service/api';
 import { endpointHandlers } from './service/endpoint';
 import { importHandler } from './service/import';
 import { overviewHandler } from './service/overview';
@@ -21,7 +20,6 @@ import { userHandlers } from './user';
 /** Every operation of the portal. */
 export const handlers: Handler[] = [
   portalHandlers,
-  apiHandlers,
   versionHandlers,
   importHandler,
   endpointHandlers,
@@ -39,3 +37,5 @@ export const handlers: Handler[] = [
   peopleHandlers,
   registryHandlers,
 ].flat();
+
+export const contracts = handlers.map(({ contract }) => contract);

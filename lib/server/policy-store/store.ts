@@ -1,7 +1,6 @@
 import type { Scope } from '@/lib/contracts/define';
 import type { Caller } from '@/lib/server/auth/caller';
 import { accountStores } from './accounts';
-import { apiStore, ownedBy } from './apis';
 import { auditStore } from './audit';
 import type { Bound } from './bound';
 import { draftStore } from './drafts';
@@ -10,6 +9,7 @@ import { memberStore } from './members';
 import { peopleStores } from './people';
 import { principalStore } from './principals';
 import { recordStores } from './records';
+import { ownedBy } from './records/owner-scope';
 import { registryStores } from './registry';
 import { revisionStore } from './revisions';
 import { ruleStore } from './rules';
@@ -23,7 +23,6 @@ export function createStore(bound: Bound, caller: Caller, scope: Scope) {
   const inScope = scope === 'owned' ? ownedBy(caller) : {};
   const versions = versionStore(bound, inScope);
   return {
-    apis: apiStore(bound, inScope, caller.userId),
     versions,
     endpoints: endpointStore(bound, versions),
     drafts: draftStore(bound, versions),
@@ -34,10 +33,10 @@ export function createStore(bound: Bound, caller: Caller, scope: Scope) {
     users: userStore(bound),
     tokens: tokenStore(bound, caller.userId),
     audit: auditStore(bound),
-    ...registryStores(bound, caller, scope),
+    ...registryStores(bound),
     ...peopleStores(bound, caller, scope),
     ...ssoStores(bound, caller, scope),
-    ...accountStores(bound, caller, scope),
+    ...accountStores(bound, caller),
     ...recordStores(bound, caller, scope),
   };
 }

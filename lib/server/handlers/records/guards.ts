@@ -1,0 +1,49 @@
+import { fieldError, portalError } from '@/lib/contracts/errors';
+import { documentProblem } from '@/lib/contracts/records/document-problem';
+import type { RecordKind, RecordRow, Values } from '@/lib/contracts/records/family';
+import { records } from '@/lib/contracts/records/kinds';
+import type { RecordEntity } from '@/lib/contracts/records/ownership';
+import { requireRightToDelete } from '@/lib/server/handlers/service/version';
+import type { HandlerContext } from '@/lib/server/rpc/handler';
+
+export function refuseBadDocuments({ fields }: RecordKind, values: Values): void {
+  for (const [name, field] of Object.entries(fields)) {
+    const text = values[name];
+    const message = field.control === 'document' && typeof text === 'string' && documentProblem(text, field.language);
+    if (message) throw portalError('invalid', `${name}: ${message}`, { fields: [{ field: name, message }] });
+  }
+}
+
+interface Guard {
+  beforeSave?(values: Values, context: HandlerContext): Promise<void>;
+  beforeDelete?(row: RecordRow, context: HandlerContext): Promise<void>;
+}
+
+/** What only some kinds of record refuse. */
+export const guards: Partial<Record<RecordEntity, Guard>> = {
+  api: {
+    async beforeDelete(row, context) {
+      const { apiId, versions } = records.api.row.parse(row);
+      for (const { apiVersion } of versions) await requireRightToDelete({ apiId, apiVersion }, context);
+    },
+  },
+
+  instance: {
+    async beforeDelete({ instanceName, deployments }) {
+      if (deployments === 0) return;
+      const them = deployments === 1 ? '1 deployment. Delete that' : `${deployments} deployments. Delete those`;
+      throw portalError('inUse', `The instance "${instanceName}" has ${them} first.`);
+    },
+  },
+
+  deployment: {
+    async beforeSave({ deploymentInstanceId, revision }, { store }) {
+      if (deploymentInstanceId && !(await store.records('instance').exists(deploymentInstanceId))) {
+        throw fieldError('deploymentInstanceId', 'No instance of this host has that id.');
+      }
+      if (typeof revision === 'number' && !(await store.labels.hasRevision(revision))) {
+        throw fieldError('revision', `Revision ${revision} has not been published.`);
+      }
+    },
+  },
+};

@@ -1,0 +1,31 @@
+import { z } from 'zod';
+import type { Contract } from '@/lib/contracts/define';
+import { fieldError } from '@/lib/contracts/errors';
+import type { RecordKind, RecordRow } from '@/lib/contracts/records/family';
+import { isOwner } from '@/lib/server/policy-store/records/owner-scope';
+import type { HandlerContext } from '@/lib/server/rpc/handler';
+
+/** Says whether the caller may change a row, and withholds its owners if not. */
+export function shownTo({ caller, scopeOf }: HandlerContext, kind: RecordKind) {
+  const scope = scopeOf(kind.update);
+  return (row: RecordRow): RecordRow => {
+    if (scope === 'owned' ? isOwner(caller, row) : scope !== 'none') return { ...row, canChange: true };
+    const { ownerUserId, ownerEmail, ownerPositionId, ownerName, ...rest } = row;
+    return rest;
+  };
+}
+
+export async function requireUser({ store }: HandlerContext, userId: string): Promise<void> {
+  if (z.guid().safeParse(userId).success && (await store.ownership.admitsUser(userId))) return;
+  throw fieldError('ownerUserId', 'No active user of this host has that id.');
+}
+
+/** An owner may name only their own positions. An all-scope role may name any of the host's. */
+export async function requirePosition(context: HandlerContext, operation: Contract, position: string): Promise<void> {
+  const { store, caller, scopeOf } = context;
+  const allowed =
+    scopeOf(operation) === 'owned'
+      ? caller.positions.includes(position)
+      : await store.principals.exists('position', position);
+  if (!allowed) throw fieldError('ownerPositionId', `"${position}" is not a position that you can give it to.`);
+}
