@@ -1,13 +1,22 @@
+import type { z } from 'zod';
+import { HOST_HEADER } from '@/lib/contracts/accounts/account';
+import type { LinkCall } from '@/lib/contracts/accounts/link-calls';
 import type { Contract, InputOf, OutputOf } from '@/lib/contracts/define';
 import { type ErrorBody, PortalError, portalError } from '@/lib/contracts/errors';
-import { SETUP_ROUTE, type SetupInput } from '@/lib/contracts/setup';
 import { fromWire, parseJson, stringifyJson, toWire } from '@/lib/contracts/wire';
+
+let pageHost: string | undefined;
+
+/** Ties every later call to the host that the page was loaded in. Only loading the page again unties it. */
+export function bindToHost(hostId: string): void {
+  if (typeof window !== 'undefined') pageHost ??= hostId;
+}
 
 async function post(route: string, body: unknown, signal?: AbortSignal): Promise<unknown> {
   let ok: boolean;
   let reply: unknown;
   try {
-    const headers = { 'content-type': 'application/json' };
+    const headers = { 'content-type': 'application/json', ...(pageHost && { [HOST_HEADER]: pageHost }) };
     const response = await fetch(route, { method: 'POST', headers, body: stringifyJson(body), signal });
     ok = response.ok;
     reply = parseJson(await response.text());
@@ -38,4 +47,5 @@ export async function call<C extends Contract>(
   }
 }
 
-export const createFirstAdmin = (input: SetupInput) => post(SETUP_ROUTE, input);
+export const callByLink = async <C extends LinkCall>({ route }: C, input: z.input<C['input']>) =>
+  (await post(route, input)) as z.output<C['output']>;

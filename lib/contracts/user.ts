@@ -20,7 +20,7 @@ export type UserRow = z.output<typeof userRow>;
 export const listUserByHostId = query({
   name: 'user/listUserByHostId',
   summary: "List the host's users.",
-  access: { class: 'host-admin', entity: 'user', alsoAccessAdmin: true },
+  access: { class: 'host-admin', entity: 'user', alsoAccessAdmin: true, fixed: true },
   input: listInput(['email', 'userId', 'createdAt']),
   output: listOutput(userRow),
 });

@@ -1,11 +1,14 @@
-import type { IncomingHttpHeaders } from 'node:http';
+import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import { getEffectiveCapabilities } from '@/lib/contracts/portal';
 import { needsSetup } from './auth/first-admin';
 import { newSecret } from './auth/secret';
-import { authenticate, authOptions } from './auth/session';
+import { authenticate, findVisitor } from './auth/session';
+import { authOptions } from './auth/sign-in';
 import type { Database } from './db/database';
 import { settleSetting } from './db/settings';
-import { handlers } from './handlers';
+import { contracts, handlers } from './handlers';
+import { clientAddress } from './http/address';
+import { refreshPortalApis } from './policy-store/registry/portal-api';
 import { createDispatcher } from './rpc/dispatcher';
 import type { Persona, RunningPortal } from './running';
 
@@ -18,12 +21,18 @@ interface Options {
   secret?: string;
   /** Given only for the demo. */
   personas?: Persona[];
+  /** How many reverse proxies stand in front of the portal. */
+  proxies?: number;
 }
 
 /** Everything between a database and HTTP. */
-export async function createPortal(database: Database, { secure = false, secret, personas = [] }: Options = {}) {
+export async function createPortal(
+  database: Database,
+  { secure = false, secret, personas = [], proxies = 0 }: Options = {},
+) {
   const { prisma, pool } = database;
   const demo = personas.length > 0;
+  await refreshPortalApis(database, contracts);
   const dispatcher = createDispatcher(database, handlers, { demo });
   const session = {
     secure,
@@ -34,6 +43,7 @@ export async function createPortal(database: Database, { secure = false, secret,
   const forPages: RunningPortal = {
     authOptions: authOptions(prisma, session),
     personas,
+    visitor: (cookie) => findVisitor(prisma, session, cookie),
     needsSetup: () => needsSetup(prisma),
     async capabilities(cookie) {
       const caller = await authenticate(prisma, session, { cookie: cookie ?? undefined });
@@ -47,6 +57,8 @@ export async function createPortal(database: Database, { secure = false, secret,
     demo,
     forPages,
     authenticate: (headers: IncomingHttpHeaders) => authenticate(prisma, session, headers),
+    visitor: forPages.visitor,
+    addressOf: (request: IncomingMessage) => clientAddress(request, proxies),
     isReady: () =>
       pool.query('SELECT 1').then(
         () => true,

@@ -1,5 +1,6 @@
 import type { AuthOptions } from 'next-auth';
 import type { Capabilities } from '@/lib/contracts/portal';
+import type { Visitor } from './auth/session';
 
 export interface Persona {
   email: string;
@@ -13,6 +14,7 @@ export interface RunningPortal {
   /** Empty unless the demo runs. */
   personas: Persona[];
   capabilities(cookieHeader: string | null | undefined): Promise<Capabilities | undefined>;
+  visitor(cookieHeader: string | null | undefined): Promise<Visitor | undefined>;
   needsSetup(): Promise<boolean>;
 }
 

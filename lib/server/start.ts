@@ -1,10 +1,12 @@
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { linkPages } from '@/lib/contracts/accounts/link-calls';
 import { issueSetupToken } from './auth/first-admin';
 import { type Database, openDatabase } from './db/database';
 import { readSetting } from './db/settings';
 import { personas, prepareDemo } from './demo';
+import { proxyCount } from './http/address';
 import { createRouter, type Site } from './http/router';
 import { packageRoot } from './package-root';
 import { createPortal } from './portal';
@@ -71,13 +73,14 @@ export async function startServer({ demo, port, host, dataDir }: ServerOptions) 
       secure,
       secret: process.env.NEXTAUTH_SECRET,
       personas: demo ? personas : [],
+      proxies: proxyCount(process.env.LIGHTKEEPER_PROXIES),
     });
     await (demo ? prepareDemo(portal, dataDir) : refuseDemoStore(database));
     const setupToken = await issueSetupToken(database.prisma);
 
     setRunningPortal(portal.forPages);
     site = { portal, pages: await startPages(server, host, bound.port, origin) };
-    return { origin, setupLink: setupToken && `${origin}/setup?token=${setupToken}`, stop };
+    return { origin, setupLink: setupToken && `${origin}${linkPages.setup}?token=${setupToken}`, stop };
   } catch (error) {
     await stop();
     throw error;

@@ -16,11 +16,16 @@ export interface Caller {
   positions: string[];
   /** The tenant's own roles, groups, positions and attributes that the caller is a member of. */
   holds: Holder[];
+  /** How they came: by one of these, or by neither for a call that the server makes itself. */
+  sessionId?: string;
+  token?: { hostId: string; tokenId: string; expiresAt: Date | null };
 }
+
+export const enabledAdmin = { isAdmin: true, hosts: { some: { locked: false } } } satisfies Prisma.UserWhereInput;
 
 async function findCaller(db: Transaction, where: Prisma.HostUserWhereInput): Promise<Caller | undefined> {
   const found = await db.hostUser.findFirst({
-    where,
+    where: { ...where, locked: false },
     orderBy: { createdAt: 'asc' },
     include: { host: true, user: true, memberships: true },
   });
@@ -37,7 +42,28 @@ async function findCaller(db: Transaction, where: Prisma.HostUserWhereInput): Pr
   };
 }
 
-export const callerByUserId = (db: Transaction, userId: string) => findCaller(db, { userId });
+/** An admin may enter a host that they do not belong to. They hold nothing there. */
+async function visitingAdmin(db: Transaction, userId: string, hostId: string): Promise<Caller | undefined> {
+  const user = await db.user.findFirst({ where: { userId, ...enabledAdmin } });
+  const host = user && (await db.host.findUnique({ where: { hostId } }));
+  if (!user || !host) return undefined;
+  const { hostName } = host;
+  return { userId, email: user.email, hostId, hostName, roles: ['admin', 'user'], positions: [], holds: [] };
+}
 
-export const callerByToken = (db: Transaction, token: string) =>
-  findCaller(db, { tokens: { some: { hash: sha256(token) } } });
+/** The user in the given host, or with none given, in the first that they joined and are enabled in. */
+export async function callerByUserId(db: Transaction, userId: string, hostId?: string): Promise<Caller | undefined> {
+  return (await findCaller(db, { userId, hostId })) ?? (hostId ? visitingAdmin(db, userId, hostId) : undefined);
+}
+
+export async function callerByToken(db: Transaction, token: string): Promise<Caller | undefined> {
+  const now = new Date();
+  const row = await db.token.findUnique({ where: { hash: sha256(token) } });
+  if (!row || (row.expiresAt && row.expiresAt <= now)) return undefined;
+  const { hostId, userId, tokenId, expiresAt, lastUsedAt } = row;
+  const caller = await findCaller(db, { hostId, userId });
+  // A busy token must not turn every read into a write.
+  if (caller && now.getTime() - (lastUsedAt?.getTime() ?? 0) > 60_000)
+    await db.token.updateMany({ where: { hostId, tokenId }, data: { lastUsedAt: now } });
+  return caller && { ...caller, token: { hostId, tokenId, expiresAt } };
+}

@@ -1,10 +1,11 @@
+import { setUp } from '@/lib/contracts/accounts/link-calls';
 import { portalError } from '@/lib/contracts/errors';
-import { SETUP_ROUTE, setupInput } from '@/lib/contracts/setup';
-import type { Database, Transaction } from '@/lib/server/db/database';
+import type { Transaction } from '@/lib/server/db/database';
+import { contracts } from '@/lib/server/handlers';
 import { sha256 } from '@/lib/server/hash';
 import { auditStore } from '@/lib/server/policy-store/audit';
 import { createHost } from '@/lib/server/policy-store/create-host';
-import { parseInput } from '@/lib/server/rpc/parse-input';
+import { answerLink } from './link-handler';
 import { hashPassword } from './password';
 import { newSecret } from './secret';
 
@@ -21,9 +22,8 @@ export async function issueSetupToken(db: Transaction): Promise<string | undefin
   return token;
 }
 
-export async function createFirstAdmin({ prisma }: Database, data: unknown) {
-  const { token, hostName, email, password } = parseInput(setupInput, data);
-  return prisma.$transaction(async (tx) => {
+export const setUpHandler = answerLink(setUp, ({ token, hostName, email, password }, { prisma }) =>
+  prisma.$transaction(async (tx) => {
     // Deleting the token is what spends it, so of two requests only one goes on.
     const spent = await tx.setting.deleteMany({ where: { name, value: sha256(token) } });
     if (spent.count === 0 || !(await needsSetup(tx))) {
@@ -32,7 +32,7 @@ export async function createFirstAdmin({ prisma }: Database, data: unknown) {
         'This link has been used or replaced. The server prints a new one at each start until there is an account.',
       );
     }
-    const hostId = await createHost(tx, hostName);
+    const hostId = await createHost(tx, hostName, contracts);
     const { userId } = await tx.user.create({
       data: {
         email,
@@ -42,7 +42,7 @@ export async function createFirstAdmin({ prisma }: Database, data: unknown) {
       },
     });
     const event = { entityId: email, after: { email, hostName, roles: ['admin'] } };
-    await auditStore({ tx, hostId }).record({ userId, email }, SETUP_ROUTE, 'user', event);
+    await auditStore({ tx, hostId }).record({ userId, email }, setUp.route, 'user', event);
     return { userId, hostId };
-  });
-}
+  }),
+);

@@ -1,13 +1,10 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { parse as parseCookies } from 'cookie';
-import type { AuthOptions } from 'next-auth';
 import { decode } from 'next-auth/jwt';
-import type { CredentialInput, CredentialsConfig } from 'next-auth/providers/credentials';
 import type { Transaction } from '@/lib/server/db/database';
 import { type Caller, callerByToken, callerByUserId } from './caller';
-import { verifyPassword } from './password';
 
-const SESSION_SECONDS = 12 * 60 * 60;
+export const SESSION_SECONDS = 12 * 60 * 60;
 
 export interface SessionSettings {
   secret: string;
@@ -17,56 +14,53 @@ export interface SessionSettings {
   demoEmails: readonly string[];
 }
 
-const cookieName = (secure: boolean) => `${secure ? '__Host-' : ''}lightkeeper.session`;
-
-function provider(
-  id: string,
-  admit: (email: string, password: string) => Promise<{ userId: string; email: string } | null>,
-): CredentialsConfig<Record<string, CredentialInput>> {
-  return {
-    id,
-    name: id,
-    type: 'credentials',
-    credentials: { email: {}, password: { type: 'password' } },
-    async authorize(fields) {
-      const email = String(fields?.email ?? '')
-        .trim()
-        .toLowerCase();
-      const user = email.includes('\0') ? null : await admit(email, String(fields?.password ?? ''));
-      return user && { id: user.userId, email: user.email };
-    },
-  };
+/** Someone who has signed in. They may have no host. */
+export interface Visitor {
+  sessionId: string;
+  userId: string;
+  email: string;
+  /** The host that they switched to, which they may have lost since. */
+  chosenHostId?: string;
 }
 
-export function authOptions(db: Transaction, { secret, secure, demoEmails }: SessionSettings): AuthOptions {
-  const byPassword = provider('password', async (email, password) => {
-    const user = await db.user.findUnique({ where: { email } });
-    return (await verifyPassword(password, user?.passwordHash)) ? user : null;
+export const cookieName = (secure: boolean) => `${secure ? '__Host-' : ''}lightkeeper.session`;
+
+export async function openSession(db: Transaction, userId: string): Promise<string> {
+  await db.session.deleteMany({ where: { expiresAt: { lte: new Date() } } });
+  const expiresAt = new Date(Date.now() + SESSION_SECONDS * 1000);
+  return (await db.session.create({ data: { userId, expiresAt } })).sessionId;
+}
+
+export async function findVisitor(
+  db: Transaction,
+  { secret, secure }: SessionSettings,
+  cookie: string | null | undefined,
+): Promise<Visitor | undefined> {
+  const claims = await decode({ token: parseCookies(cookie ?? '')[cookieName(secure)], secret }).catch(() => null);
+  const sessionId = claims?.sessionId;
+  if (typeof sessionId !== 'string') return undefined;
+  const session = await db.session.findFirst({
+    where: { sessionId, expiresAt: { gt: new Date() } },
+    include: { user: { select: { email: true } } },
   });
-  const byClick = provider('demo', async (email) =>
-    demoEmails.includes(email) ? db.user.findUnique({ where: { email } }) : null,
-  );
-  return {
-    secret,
-    providers: demoEmails.length > 0 ? [byPassword, byClick] : [byPassword],
-    session: { strategy: 'jwt', maxAge: SESSION_SECONDS },
-    pages: { signIn: '/sign-in', error: '/sign-in' },
-    cookies: {
-      sessionToken: { name: cookieName(secure), options: { httpOnly: true, sameSite: 'lax', path: '/', secure } },
-    },
-  };
+  if (!session) return undefined;
+  return { sessionId, userId: session.userId, email: session.user.email, chosenHostId: session.hostId ?? undefined };
 }
 
 /** A request with an `Authorization` header is judged by that alone, never by a cookie beside it. */
 export async function authenticate(
   db: Transaction,
-  { secret, secure }: SessionSettings,
-  { authorization, cookie = '' }: IncomingHttpHeaders,
+  settings: SessionSettings,
+  { authorization, cookie }: IncomingHttpHeaders,
 ): Promise<Caller | undefined> {
   if (authorization !== undefined) {
     const token = /^Bearer +(\S+)$/i.exec(authorization)?.[1];
     return token ? callerByToken(db, token) : undefined;
   }
-  const session = await decode({ token: parseCookies(cookie)[cookieName(secure)], secret }).catch(() => null);
-  return session?.sub ? callerByUserId(db, session.sub) : undefined;
+  const visitor = await findVisitor(db, settings, cookie);
+  if (!visitor) return undefined;
+  const { sessionId, userId, chosenHostId } = visitor;
+  const caller =
+    (chosenHostId && (await callerByUserId(db, userId, chosenHostId))) || (await callerByUserId(db, userId));
+  return caller && { ...caller, sessionId };
 }

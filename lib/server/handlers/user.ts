@@ -1,18 +1,43 @@
 import { fieldError } from '@/lib/contracts/errors';
 import { createUserToken, deleteUserToken, getUserToken, listUserByHostId } from '@/lib/contracts/user';
+import type { Caller } from '@/lib/server/auth/caller';
 import { newBearerToken } from '@/lib/server/auth/secret';
 import { answer, perform } from '@/lib/server/rpc/handler';
+import { seesMemberships } from './accounts/checks';
+
+/** A token that another token makes ends no later than its maker. */
+function expiryOf(asked: string | null | undefined, { token }: Caller): Date | null {
+  const latest = token?.expiresAt ?? null;
+  if (!asked) return latest;
+  const expiresAt = new Date(asked);
+  if (expiresAt <= new Date()) throw fieldError('expiresAt', 'Choose a time in the future.');
+  if (latest && expiresAt > latest)
+    throw fieldError(
+      'expiresAt',
+      `A token cannot outlive the one that makes it, which ends at ${latest.toISOString()}.`,
+    );
+  return expiresAt;
+}
 
 export const userHandlers = [
-  answer(listUserByHostId, (input, { store }) => store.users.list(input)),
+  answer(listUserByHostId, async (input, context) => {
+    const page = await context.store.users.list(input);
+    return seesMemberships(context) ? page : { ...page, items: page.items.map((row) => ({ ...row, holds: [] })) };
+  }),
 
   answer(getUserToken, (input, { store }) => store.tokens.list(input)),
 
-  perform(createUserToken, async ({ name }, { store, caller }) => {
+  perform(createUserToken, async ({ name, expiresAt }, { store, caller }) => {
     const isMember = (await store.users.emails([caller.userId])).size > 0;
     if (!isMember) throw fieldError('hostId', 'A token needs a host that you belong to.');
+    if (caller.token && caller.token.hostId !== caller.hostId)
+      throw fieldError('hostId', 'A token can make another only in its own host.');
     const token = newBearerToken();
-    const row = await store.tokens.create(name, token);
+    const row = await store.tokens.create(token, {
+      name,
+      expiresAt: expiryOf(expiresAt, caller),
+      parentId: caller.token?.tokenId ?? null,
+    });
     return { result: { ...row, token }, audit: { entityId: row.tokenId, after: row } };
   }),
 

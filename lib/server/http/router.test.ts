@@ -1,10 +1,10 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { encode } from 'next-auth/jwt';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { createUserToken, deleteUserToken } from '@/lib/contracts/user';
 import { issueSetupToken } from '@/lib/server/auth/first-admin';
 import { withPortal } from '@/test/support/portal';
+import { sessionCookie } from '@/test/support/session';
 import { spec } from '@/test/support/shop';
 import { createRouter } from './router';
 
@@ -47,9 +47,9 @@ test('the first-admin link works once, only while it is the newest, and its pass
 
   const [{ authorize }, ...others] = world.portal.forPages.authOptions.providers;
   expect(others).toEqual([]);
-  expect(await authorize(form)).toMatchObject({ email: 'admin@example.test' });
-  expect(await authorize({ ...form, password: 'another long phrase' })).toBeNull();
-  expect(await authorize({ ...form, email: 'nobody@example.test' })).toBeNull();
+  expect(await authorize(form, {})).toMatchObject({ email: 'admin@example.test' });
+  expect(await authorize({ ...form, password: 'another long phrase' }, {})).toBeNull();
+  expect(await authorize({ ...form, email: 'nobody@example.test' }, {})).toBeNull();
 });
 
 describe('with an account', () => {
@@ -59,8 +59,7 @@ describe('with an account', () => {
   beforeAll(async () => {
     tenant = await world.tenant();
     bearer = { authorization: `Bearer ${(await tenant.call(createUserToken, { name: 'test' })).token}` };
-    const { secret } = world.portal.forPages.authOptions;
-    cookie = { cookie: `lightkeeper.session=${await encode({ secret, token: { sub: tenant.admin.userId } })}` };
+    cookie = { cookie: await sessionCookie(world.portal, tenant.admin.userId) };
   });
 
   test('an envelope, ?cmd= and JSON-RPC reach the same handlers, under the names that Light Portal uses', async () => {

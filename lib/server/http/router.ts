@@ -1,20 +1,21 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
+import { linkPages, NO_HOST_PAGE } from '@/lib/contracts/accounts/link-calls';
 import { portalError } from '@/lib/contracts/errors';
-import { SETUP_ROUTE } from '@/lib/contracts/setup';
-import { limits } from '@/lib/policy/limits';
-import { createFirstAdmin } from '@/lib/server/auth/first-admin';
 import type { Portal } from '@/lib/server/portal';
-import { parseBody, readBody } from './body';
+import { ADDRESS_HEADER } from './address';
+import { setContentPolicy } from './content-policy';
+import { answerLinkCall, linkHandlers } from './link-route';
 import { errorBody, sendJson } from './reply';
 import { answerRpc } from './rpc-route';
-import { namesLoopback, requireSameSite } from './same-site';
+import { namesLoopback } from './same-site';
 
 export interface Site {
   portal: Portal;
   pages(request: IncomingMessage, response: ServerResponse): Promise<void>;
 }
 
-const needsNoSession = /^\/(?:sign-in$|setup$|api\/auth\/|_next\/|__nextjs|[^/]+\.(?:svg|ico|png|txt)$)/;
+const openPages = new Set(['/sign-in', NO_HOST_PAGE, ...Object.values(linkPages)]);
+const openFiles = /^\/(?:api\/auth\/|_next\/|__nextjs|[^/]+\.(?:svg|ico|png|txt)$)/;
 
 async function route({ portal, pages }: Site, request: IncomingMessage, url: URL, response: ServerResponse) {
   if (portal.demo && !namesLoopback(request.headers.host))
@@ -28,20 +29,19 @@ async function route({ portal, pages }: Site, request: IncomingMessage, url: URL
       return answerRpc(portal, 'query', request, url, response);
     case '/portal/command':
       return answerRpc(portal, 'command', request, url, response);
-    case SETUP_ROUTE:
-      if (request.method !== 'POST') throw portalError('wrongMethod', 'Send it with POST.');
-      requireSameSite(request);
-      return sendJson(
-        response,
-        200,
-        await createFirstAdmin(portal.database, parseBody(await readBody(request, limits.requestBytes))),
-      );
   }
-  if (needsNoSession.test(url.pathname) || (await portal.authenticate({ cookie: request.headers.cookie }))) {
+  const linkHandler = linkHandlers.get(url.pathname);
+  if (linkHandler) return answerLinkCall(portal, linkHandler, request, response);
+
+  const { cookie } = request.headers;
+  if (openPages.has(url.pathname) || openFiles.test(url.pathname) || (await portal.authenticate({ cookie }))) {
+    request.headers[ADDRESS_HEADER] = portal.addressOf(request);
+    setContentPolicy(request, response);
     return pages(request, response);
   }
   const next = url.pathname === '/' ? '' : `?next=${encodeURIComponent(url.pathname + url.search)}`;
-  response.writeHead(307, { location: `/sign-in${next}`, 'cache-control': 'no-store' }).end();
+  const location = (await portal.visitor(cookie)) ? NO_HOST_PAGE : `/sign-in${next}`;
+  response.writeHead(307, { location, 'cache-control': 'no-store' }).end();
 }
 
 /** Answers the portal's own routes, which would be many times slower behind Next, and hands the pages to Next. */
@@ -50,6 +50,7 @@ export function createRouter(current: () => Site | undefined): RequestListener {
     response.setHeader('x-content-type-options', 'nosniff');
     response.setHeader('x-frame-options', 'DENY');
     response.setHeader('referrer-policy', 'same-origin');
+    response.setHeader('cross-origin-resource-policy', 'same-origin');
     try {
       const url = URL.parse(`http://portal${request.url}`);
       const site = current();

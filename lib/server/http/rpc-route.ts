@@ -1,7 +1,10 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { changePassword, HOST_HEADER, switchUserHost } from '@/lib/contracts/accounts/account';
 import type { Contract } from '@/lib/contracts/define';
 import { portalError } from '@/lib/contracts/errors';
 import { limits } from '@/lib/policy/limits';
+import { limitAttempts } from '@/lib/server/auth/attempts';
+import type { Caller } from '@/lib/server/auth/caller';
 import type { Portal } from '@/lib/server/portal';
 import { parseBody, readBody, tooLarge } from './body';
 import { isJsonRpc, jsonRpcError, openEnvelope } from './envelope';
@@ -30,6 +33,12 @@ async function readCall(
   return { body: parseBody(cmd, 'cmd'), size: cmd.length };
 }
 
+/** Tabs share a session, so one that was left open must not act in the host that another has switched to. */
+function requireSameHost({ headers }: IncomingMessage, { hostId, hostName }: Caller): void {
+  if ((headers[HOST_HEADER] ?? hostId) !== hostId)
+    throw portalError('hostChanged', `You are now in ${hostName}, and this page is from another host. Reload it.`);
+}
+
 /** Answers `/portal/query` and `/portal/command`. */
 export async function answerRpc(
   portal: Portal,
@@ -42,7 +51,7 @@ export async function answerRpc(
   try {
     const caller = await portal.authenticate(request.headers);
     if (!caller) throw portalError('unauthenticated', 'Sign in, or send a valid bearer token.');
-    requireSameSite(request);
+    if (!caller.token) requireSameSite(request);
     const call = await readCall(request, url, kind);
     body = call.body;
 
@@ -52,7 +61,13 @@ export async function answerRpc(
       throw portalError('unknownOperation', `${contract.name} goes to /portal/${contract.kind}.`);
     if (call.size > limits.requestBytes && !contract.carriesFiles) throw tooLarge(limits.requestBytes);
 
-    const result = await portal.dispatch(caller, id, data);
+    if (contract !== switchUserHost) requireSameHost(request, caller);
+
+    const run = () => portal.dispatch(caller, id, data);
+    // Guesses at the old password are counted out here, where a failed command's rollback cannot erase them.
+    const result = await (contract === changePassword
+      ? limitAttempts(portal.database.prisma, { address: portal.addressOf(request), email: caller.email }, run)
+      : run());
     if (!isJsonRpc(body)) sendJson(response, 200, result);
     else if (body.id === undefined) response.writeHead(204).end();
     else sendJson(response, 200, { jsonrpc: '2.0', result, id: body.id });

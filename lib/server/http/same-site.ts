@@ -1,17 +1,25 @@
 import type { IncomingMessage } from 'node:http';
 import { portalError } from '@/lib/contracts/errors';
 
+/** Over plain HTTP a browser sends no `Sec-Fetch-Site`, but it still names the origin of a POST. */
+function comesFromElsewhere({ method, headers }: IncomingMessage): boolean {
+  const site = headers['sec-fetch-site'];
+  // `none` is an address that the visitor typed.
+  if (site) return site !== 'same-origin' && !(site === 'none' && method === 'GET');
+  const ownNames = [headers.host, headers['x-forwarded-host']];
+  return headers.origin !== undefined && !ownNames.includes(URL.parse(headers.origin)?.host ?? '');
+}
+
 /**
- * Refuses a POST that another site could have made with the visitor's cookie. A browser sends a JSON content type
+ * Refuses a request that another site could have made with the visitor's cookie. A browser sends a JSON content type
  * across origins only after a preflight, which the portal never grants.
  */
-export function requireSameSite({ method, headers }: IncomingMessage): void {
-  if (method !== 'POST' || headers.authorization !== undefined) return;
-  const site = headers['sec-fetch-site'] ?? 'same-origin';
-  if (site !== 'same-origin' || !/^application\/json\b/i.test(headers['content-type'] ?? '')) {
+export function requireSameSite(request: IncomingMessage): void {
+  const isJson = /^application\/json\s*(?:;|$)/i.test(request.headers['content-type'] ?? '');
+  if (comesFromElsewhere(request) || (request.method === 'POST' && !isJson)) {
     throw portalError(
       'refused',
-      "Without a bearer token, a request must be application/json from the portal's own pages.",
+      "Without a bearer token, a request must come from the portal's own pages, and a POST must be application/json.",
     );
   }
 }

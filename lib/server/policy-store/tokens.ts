@@ -5,18 +5,27 @@ import type { Bound } from './bound';
 import { found } from './checks';
 import { paging } from './paging';
 
-const toRow = ({ tokenId, name, createdAt }: Token) => ({ tokenId, name, createdAt: createdAt.toISOString() });
+const toRow = ({ tokenId, name, createdAt, expiresAt, lastUsedAt }: Token) => ({
+  tokenId,
+  name,
+  createdAt: createdAt.toISOString(),
+  expiresAt: expiresAt?.toISOString() ?? null,
+  lastUsedAt: lastUsedAt?.toISOString() ?? null,
+});
 
 /** One user's bearer tokens. */
 export const tokenStore = ({ tx, hostId }: Bound, userId: string) => ({
-  async list(input: ListInput<'name' | 'createdAt'>) {
-    const { AND, page } = paging(input, { columns: { name: 'text', createdAt: 'time' }, order: [['tokenId', 'desc']] });
+  async list(input: ListInput<'name' | 'createdAt' | 'expiresAt' | 'lastUsedAt'>) {
+    const { AND, page } = paging(input, {
+      columns: { name: 'text', createdAt: 'time', expiresAt: 'time', lastUsedAt: 'time' },
+      order: [['tokenId', 'desc']],
+    });
     const where = { hostId, userId, AND };
     return { total: await tx.token.count({ where }), items: (await tx.token.findMany({ where, ...page })).map(toRow) };
   },
 
-  create: async (name: string, token: string) =>
-    toRow(await tx.token.create({ data: { hostId, userId, name, hash: sha256(token) } })),
+  create: async (token: string, fields: Pick<Token, 'name' | 'expiresAt' | 'parentId'>) =>
+    toRow(await tx.token.create({ data: { hostId, userId, ...fields, hash: sha256(token) } })),
 
   async remove(tokenId: string) {
     const where = { hostId, userId, tokenId };

@@ -1,3 +1,6 @@
-import type { Handler } from '@/lib/server/rpc/handler';
+import { hostHandlers } from './hosts';
+import { invitationHandlers } from './invitations';
+import { ownAccountHandlers } from './own-account';
+import { standingHandlers } from './standing';
 
-export const accountHandlers: Handler[] = [];
+export const accountHandlers = [...hostHandlers, ...invitationHandlers, ...standingHandlers, ...ownAccountHandlers];
