@@ -5,6 +5,7 @@ const suites: Record<string, () => Promise<{ suite: Suite }>> = {
   filtering: () => import('./filtering'),
   scaling: () => import('./scaling'),
   import: () => import('./import'),
+  lists: () => import('./lists'),
 };
 
 const chosen = process.argv.slice(2);

@@ -5,21 +5,24 @@ import Link from 'next/link';
 import { useState } from 'react';
 import { type Column, DataTable } from '@/components/shared/data-table';
 import { links } from '@/components/shared/links';
+import { OwnerActions } from '@/components/shared/ownership/owner-actions';
+import { ownerColumn } from '@/components/shared/ownership/owner-column';
+import { ClearOwnerDialog, TransferDialog } from '@/components/shared/ownership/owner-dialogs';
 import { PageFrame } from '@/components/shared/page-frame';
 import { TimeAgo } from '@/components/shared/time-ago';
 import { useApiLinks } from '@/components/shared/use-api-links';
-import { useCan } from '@/components/shared/use-capabilities';
 import { numeral } from '@/components/shared/words';
 import { Button, ButtonLink } from '@/components/ui/button';
 import { Menu, MenuItem, MenuSeparator } from '@/components/ui/menu';
 import { EmptyState } from '@/components/ui/states';
-import { type ApiRow, getApi, updateApi } from '@/lib/contracts/api';
+import { type ApiRow, getApi } from '@/lib/contracts/api';
 import { pages } from '@/lib/contracts/pages';
+import { records } from '@/lib/contracts/records/kinds';
 import { DeleteApiDialog } from './delete-api-dialog';
 import { EditApiDialog } from './edit-api-dialog';
 import { NewVersionDialog } from './new-version-dialog';
 
-type Task = { to: 'add'; api?: ApiRow } | { to: 'edit' | 'delete'; api: ApiRow };
+type Task = { to: 'add'; api?: ApiRow } | { to: 'edit' | 'transfer' | 'clear' | 'delete'; api: ApiRow };
 
 const columns: Column<ApiRow>[] = [
   {
@@ -38,24 +41,24 @@ const columns: Column<ApiRow>[] = [
     className: 'w-1/6',
     cell: ({ apiId }) => <code className="text-soft text-xs">{apiId}</code>,
   },
-  { header: 'Versions', className: 'w-1/7', cell: (api) => <Versions api={api} /> },
+  { header: 'Versions', className: 'w-1/7', cell: (api) => api.versions && <Versions api={api} /> },
   {
     header: 'Endpoints',
     className: 'w-24 text-right tabular-nums',
-    cell: ({ versions }) => numeral(versions[0]?.endpoints ?? 0),
+    cell: ({ versions }) => numeral(versions?.[0]?.endpoints ?? 0),
   },
+  ownerColumn,
   {
     header: 'Updated',
     sortBy: 'updatedAt',
     className: 'w-32 text-soft',
-    cell: (api) => <TimeAgo at={api.updatedAt} />,
+    cell: (api) => api.updatedAt && <TimeAgo at={api.updatedAt} />,
   },
 ];
 
 export function ApisScreen() {
   const [task, setTask] = useState<Task>();
   const { apiHref } = useApiLinks();
-  const canEdit = useCan(updateApi);
   const onClose = () => setTask(undefined);
   const actions = (
     <>
@@ -83,11 +86,12 @@ export function ApisScreen() {
             <MenuItem icon={GitBranchPlus} onSelect={() => setTask({ to: 'add', api })}>
               Add an empty version
             </MenuItem>
-            {canEdit && api.ownerUserId !== undefined && (
+            {api.canChange && (
               <MenuItem icon={Pencil} onSelect={() => setTask({ to: 'edit', api })}>
                 Edit
               </MenuItem>
             )}
+            <OwnerActions kind={records.api} row={api} onChoose={(to) => setTask({ to, api })} />
             <MenuSeparator />
             <MenuItem danger icon={Trash2} onSelect={() => setTask({ to: 'delete', api })}>
               Delete
@@ -102,6 +106,8 @@ export function ApisScreen() {
       />
       {task?.to === 'add' && <NewVersionDialog api={task.api} onClose={onClose} />}
       {task?.to === 'edit' && <EditApiDialog api={task.api} onClose={onClose} />}
+      {task?.to === 'transfer' && <TransferDialog kind={records.api} row={task.api} onClose={onClose} />}
+      {task?.to === 'clear' && <ClearOwnerDialog kind={records.api} row={task.api} onClose={onClose} />}
       {task?.to === 'delete' && <DeleteApiDialog api={task.api} onClose={onClose} />}
     </PageFrame>
   );

@@ -19,7 +19,8 @@ type Control =
   | { control: 'line' | 'paragraph' | 'number' | 'time' | 'secret' }
   | { control: 'document'; language: 'json' | 'yaml' }
   | { control: 'choice'; options: readonly string[] }
-  | { control: 'reference'; labels: LabelQuery; numeric?: true };
+  /** `shownAs` is the field of the row that names what is referred to. */
+  | { control: 'reference'; labels: LabelQuery; shownAs: string; numeric?: true };
 
 export type RecordField = Wording & Control & { input: z.ZodType; output: z.ZodType };
 
@@ -82,8 +83,12 @@ export const secret = (wording: Wording) =>
 
 const error = 'Choose one from the list.';
 
-export const idReference = (wording: Wording, labels: LabelQuery) =>
-  field({ control: 'reference', labels, ...wording }, z.guid({ error }), z.string());
+export const idReference = (wording: Wording, labels: LabelQuery, shownAs: string) =>
+  field({ control: 'reference', labels, shownAs, ...wording }, z.guid({ error }), z.string());
 
 export const revisionReference = (wording: Wording, labels: LabelQuery) =>
-  field({ control: 'reference', labels, numeric: true, ...wording }, z.number({ error }).pipe(revisionNumber), z.int());
+  field(
+    { control: 'reference', labels, shownAs: 'revision', numeric: true, ...wording },
+    z.number({ error }).pipe(revisionNumber),
+    z.int(),
+  );

@@ -120,7 +120,7 @@ const deployment = recordFamily(
     id: { deploymentId: madeId },
     title: 'instanceName',
     fields: {
-      deploymentInstanceId: field.idReference({ label: 'Instance' }, getDeploymentInstanceLabel),
+      deploymentInstanceId: field.idReference({ label: 'Instance' }, getDeploymentInstanceLabel, 'instanceName'),
       revision: field.revisionReference({ label: 'Revision' }, getDeploymentRevisionLabel),
       deploymentType: field.line({ label: 'Type', placeholder: 'Canary' }),
       deploymentStatus: field.line({ label: 'Status', placeholder: 'Running' }),
@@ -150,7 +150,10 @@ const platform = recordFamily(
       clientType: field.line({ label: 'Client type', placeholder: 'Kubernetes' }),
       clientUrl: field.line({ label: 'Client URL', mono: true, placeholder: 'https://cluster.example.com' }, address),
       handlerClass: field.line({ label: 'Handler class', mono: true }),
-      credentials: field.secret({ label: 'Credentials', hint: 'Once saved, they are never shown.' }),
+      credentials: field.secret({
+        label: 'Credentials',
+        hint: 'Once saved, they are never shown. Left blank, the saved ones stay.',
+      }),
     },
     derived: { hasCredentials: z.boolean() },
   },

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { Duplex } from 'node:stream';
 import { Worker } from 'node:worker_threads';
 import pg from 'pg';
+import { startUpkeep } from './upkeep';
 
 const TERMINATE = 0x58;
 
@@ -45,7 +46,10 @@ export async function openEmbedded(dataDir: string) {
     onConnect: (client) => client.query('ROLLBACK; SET TIME ZONE UTC'),
   });
 
+  const stopUpkeep = await startUpkeep(pool);
+
   async function close() {
+    await stopUpkeep();
     await pool.end();
     await exchange(null);
     await worker.terminate();
