@@ -573,49 +573,49 @@ CREATE INDEX "PrincipalParent_hostId_kind_parentName_idx" ON "PrincipalParent"("
 CREATE INDEX "PositionClosure_hostId_kind_descendantName_idx" ON "PositionClosure"("hostId", "kind", "descendantName");
 
 -- CreateIndex
-CREATE INDEX "Api_hostId_ownerUserId_idx" ON "Api"("hostId", "ownerUserId");
+CREATE INDEX "Api_hostId_ownerUserId_apiId_idx" ON "Api"("hostId", "ownerUserId", "apiId");
 
 -- CreateIndex
-CREATE INDEX "Api_hostId_ownerPositionId_ownerUserId_idx" ON "Api"("hostId", "ownerPositionId", "ownerUserId");
+CREATE INDEX "Api_hostId_ownerPositionId_apiId_ownerUserId_idx" ON "Api"("hostId", "ownerPositionId", "apiId", "ownerUserId");
 
 -- CreateIndex
-CREATE INDEX "App_hostId_ownerUserId_idx" ON "App"("hostId", "ownerUserId");
+CREATE INDEX "App_hostId_ownerUserId_appId_idx" ON "App"("hostId", "ownerUserId", "appId");
 
 -- CreateIndex
-CREATE INDEX "App_hostId_ownerPositionId_ownerUserId_idx" ON "App"("hostId", "ownerPositionId", "ownerUserId");
+CREATE INDEX "App_hostId_ownerPositionId_appId_ownerUserId_idx" ON "App"("hostId", "ownerPositionId", "appId", "ownerUserId");
 
 -- CreateIndex
-CREATE INDEX "Instance_hostId_ownerUserId_idx" ON "Instance"("hostId", "ownerUserId");
+CREATE INDEX "Instance_hostId_ownerUserId_instanceName_idx" ON "Instance"("hostId", "ownerUserId", "instanceName");
 
 -- CreateIndex
-CREATE INDEX "Instance_hostId_ownerPositionId_ownerUserId_idx" ON "Instance"("hostId", "ownerPositionId", "ownerUserId");
+CREATE INDEX "Instance_hostId_ownerPositionId_instanceName_ownerUserId_idx" ON "Instance"("hostId", "ownerPositionId", "instanceName", "ownerUserId");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "Instance_hostId_instanceName_key" ON "Instance"("hostId", "instanceName");
 
 -- CreateIndex
-CREATE INDEX "Workflow_hostId_ownerUserId_idx" ON "Workflow"("hostId", "ownerUserId");
+CREATE INDEX "Workflow_hostId_ownerUserId_name_namespace_version_idx" ON "Workflow"("hostId", "ownerUserId", "name", "namespace", "version");
 
 -- CreateIndex
-CREATE INDEX "Workflow_hostId_ownerPositionId_ownerUserId_idx" ON "Workflow"("hostId", "ownerPositionId", "ownerUserId");
+CREATE INDEX "Workflow_hostId_ownerPositionId_name_namespace_version_owne_idx" ON "Workflow"("hostId", "ownerPositionId", "name", "namespace", "version", "ownerUserId");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "Workflow_hostId_name_namespace_version_key" ON "Workflow"("hostId", "name", "namespace", "version");
 
 -- CreateIndex
-CREATE INDEX "Schema_hostId_ownerUserId_idx" ON "Schema"("hostId", "ownerUserId");
+CREATE INDEX "Schema_hostId_ownerUserId_schemaId_idx" ON "Schema"("hostId", "ownerUserId", "schemaId");
 
 -- CreateIndex
-CREATE INDEX "Schema_hostId_ownerPositionId_ownerUserId_idx" ON "Schema"("hostId", "ownerPositionId", "ownerUserId");
+CREATE INDEX "Schema_hostId_ownerPositionId_schemaId_ownerUserId_idx" ON "Schema"("hostId", "ownerPositionId", "schemaId", "ownerUserId");
 
 -- CreateIndex
 CREATE INDEX "Schedule_hostId_scheduleName_scheduleId_idx" ON "Schedule"("hostId", "scheduleName", "scheduleId");
 
 -- CreateIndex
-CREATE INDEX "Schedule_hostId_ownerUserId_idx" ON "Schedule"("hostId", "ownerUserId");
+CREATE INDEX "Schedule_hostId_ownerUserId_scheduleName_scheduleId_idx" ON "Schedule"("hostId", "ownerUserId", "scheduleName", "scheduleId");
 
 -- CreateIndex
-CREATE INDEX "Schedule_hostId_ownerPositionId_ownerUserId_idx" ON "Schedule"("hostId", "ownerPositionId", "ownerUserId");
+CREATE INDEX "Schedule_hostId_ownerPositionId_scheduleName_scheduleId_own_idx" ON "Schedule"("hostId", "ownerPositionId", "scheduleName", "scheduleId", "ownerUserId");
 
 -- CreateIndex
 CREATE INDEX "Deployment_hostId_deploymentInstanceId_idx" ON "Deployment"("hostId", "deploymentInstanceId");
@@ -781,6 +781,9 @@ ALTER TABLE "Deployment" ADD CONSTRAINT "Deployment_hostId_fkey" FOREIGN KEY ("h
 
 -- AddForeignKey
 ALTER TABLE "Deployment" ADD CONSTRAINT "Deployment_hostId_deploymentInstanceId_fkey" FOREIGN KEY ("hostId", "deploymentInstanceId") REFERENCES "Instance"("hostId", "instanceId") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Deployment" ADD CONSTRAINT "Deployment_hostId_revision_fkey" FOREIGN KEY ("hostId", "revision") REFERENCES "Revision"("hostId", "revision") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "Identity" ADD CONSTRAINT "Identity_providerId_fkey" FOREIGN KEY ("providerId") REFERENCES "OidcProvider"("providerId") ON DELETE CASCADE ON UPDATE CASCADE;
