@@ -5,6 +5,8 @@ import * as field from './fields';
 import { getDeploymentInstanceLabel, getDeploymentRevisionLabel } from './labels';
 
 const madeId = z.guid();
+// With a name and a position, two of these must fit in one entry of an index.
+const shortText = text(100).trim();
 
 const api = ownedFamily(
   {
@@ -64,8 +66,8 @@ const workflow = ownedFamily(
     title: 'name',
     fields: {
       name: field.name('approve-offer'),
-      namespace: field.line({ label: 'Namespace', mono: true, placeholder: 'offers' }),
-      version: field.line({ label: 'Version', mono: true, initial: '1.0.0' }),
+      namespace: field.line({ label: 'Namespace', mono: true, placeholder: 'offers' }, shortText),
+      version: field.line({ label: 'Version', mono: true, initial: '1.0.0' }, shortText),
       definition: field.document({ label: 'Definition', hint: 'YAML or JSON.' }, 'yaml'),
     },
     derived: {},

@@ -10,6 +10,7 @@ import {
   getUserLabel,
 } from '@/lib/contracts/records/labels';
 import { portalApi } from '@/lib/contracts/registry/portal-api';
+import { startUpkeep } from '@/lib/server/db/upkeep';
 import { createStore } from '@/lib/server/policy-store/store';
 import { failure, withPortal } from '@/test/support/portal';
 import { spec } from '@/test/support/shop';
@@ -92,6 +93,28 @@ test.each(Object.values(ownedRecords))('one $noun, from creation to deletion', a
 });
 
 describe('owners', () => {
+  test('pages hold each owned row once, in order, whether or not a search narrows them', async () => {
+    const { tenant, owner, teammate, boss } = await office();
+    await tenant.call(principals.position.create, { name: 'desk' });
+    await tenant.call(principals.position.addMember, { name: 'desk', userId: owner.userId });
+    const makers = [[owner], [teammate, 'team'], [boss, 'other'], [owner, 'team'], [boss, 'desk'], [teammate], [owner]];
+    for (const [n, [maker, ownerPositionId]] of makers.entries()) {
+      await make(maker, schedule, `job${n}`, { ownerPositionId, frequencyTime: 9 - n });
+    }
+    const owned = ['job0', 'job1', 'job3', 'job4', 'job6'];
+    for (const [sorting, names] of [
+      [[], owned],
+      [[{ id: 'frequencyTime' }], owned.toReversed()],
+      [[{ id: 'scheduleName', desc: true }], owned.toReversed()],
+    ]) {
+      for (const input of [0, 2, 4, 6].flatMap((offset) => [{ offset }, { offset, globalFilter: 'job' }])) {
+        const { total, items } = await owner.call(schedule.list, { ...input, sorting, limit: 2 });
+        expect([total, items.map((row) => row.scheduleName)]).toEqual([5, names.slice(input.offset, input.offset + 2)]);
+      }
+    }
+    expect((await owner.call(schedule.list, { offset: 2 ** 31 - 1 })).items).toEqual([]);
+  });
+
   test("another host's user or position gets the answer that an unknown one gets", async () => {
     const [{ boss, owner, tenant }, theirs] = [await office(), await world.tenant()];
     const ref = refOf(app, await make(owner, app, 'a'));
@@ -302,4 +325,13 @@ test('no list makes a query per row', async () => {
     expect(await queriesFor(member, list, 3), list.id).toBe(forOne);
   }
   queries.mockRestore();
+});
+
+test('the embedded database gathers the statistics of a table that has grown', async () => {
+  const { pool } = world.portal.database;
+  await pool.query('CREATE TABLE "Grown" AS SELECT generate_series(1, 5000) AS n');
+  const stop = await startUpkeep(pool);
+  await stop();
+  const { rows } = await pool.query(`SELECT reltuples FROM pg_class WHERE relname = 'Grown'`);
+  expect(rows).toEqual([{ reltuples: 5000 }]);
 });

@@ -8,6 +8,7 @@ import type { Caller } from '@/lib/server/auth/caller';
 import type { Bound } from '@/lib/server/policy-store/bound';
 import { found, nextVersion, requireCurrent } from '@/lib/server/policy-store/checks';
 import { paging } from '@/lib/server/policy-store/paging';
+import { ownedPage } from './owned-page';
 import { ownedBy } from './owner-scope';
 import type { StoredRow, Table } from './tables';
 
@@ -17,7 +18,8 @@ const timesAsText = (row: StoredRow) =>
   );
 
 /** One kind of record, within the host and the caller's scope. Its rows have their owners, and `canChange` is false. */
-export function recordStore({ tx, hostId }: Bound, caller: Caller, scope: Scope, kind: RecordKind, table: Table) {
+export function recordStore(bound: Bound, caller: Caller, scope: Scope, kind: RecordKind, table: Table) {
+  const { tx, hostId } = bound;
   const { key, noun, fields } = kind;
   const { model, within, except, unique, order, through } = table;
   const inScope: object = { ...within, ...(isOwned(kind) && scope === 'owned' ? ownedBy(caller) : { NOT: except }) };
@@ -77,7 +79,11 @@ export function recordStore({ tx, hostId }: Bound, caller: Caller, scope: Scope,
       const { AND, page } = paging(input, { columns: kind.columns, order, through });
       const where = { ...inScope, AND };
       const omit = Object.fromEntries(documents.map((name) => [name, true]));
-      return { total: await model.count({ where }), items: await rows({ where, omit, ...page }) };
+      if (!isOwned(kind) || scope !== 'owned' || AND.length > 0) {
+        return { total: await model.count({ where }), items: await rows({ where, omit, ...page }) };
+      }
+      const { total, ids } = await ownedPage(bound, caller, kind, page);
+      return { total, items: await rows({ where: { ...within, [key]: { in: ids } }, omit, orderBy: page.orderBy }) };
     },
 
     /** The caller owns it, unless they are an `admin` from another host: an owner never crosses hosts. */
