@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { importApi } from '@/lib/contracts/api';
 import type { Caller } from '@/lib/server/auth/caller';
 import { openDatabase } from '@/lib/server/db/database';
+import { contracts } from '@/lib/server/handlers';
 import { packageRoot } from '@/lib/server/package-root';
 import { createHost } from '@/lib/server/policy-store/create-host';
 import { createPortal } from '@/lib/server/portal';
@@ -42,7 +43,7 @@ export const suite: Suite = async () => {
   try {
     const { prisma, pool } = database;
     const portal = await createPortal(database);
-    const hostId = await createHost(prisma, 'bench');
+    const hostId = await createHost(prisma, 'bench', contracts);
     const { userId, email } = await prisma.user.create({
       data: { email: 'bench@example.test', hosts: { create: { hostId } } },
     });

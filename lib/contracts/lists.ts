@@ -14,6 +14,13 @@ function parsedIfText(value: unknown): unknown {
 const listOf = <Item extends z.ZodType>(item: Item) =>
   z.preprocess((value: z.input<Item>[] | string) => parsedIfText(value), z.array(item).max(20)).default([]);
 
+// By the schema of `sorting`, which an input keeps when it is extended.
+const fieldsBySorting = new WeakMap<object, readonly string[]>();
+
+/** The fields that an input can sort and filter by, if it is a list's. */
+export const listFields = (input: z.ZodType) =>
+  input instanceof z.ZodObject ? fieldsBySorting.get(input.shape.sorting) : undefined;
+
 /** The parameters of a list. `sorting` and `filters` may name only `fields`, by their own names or their wire names. */
 export function listInput<const Field extends string>(
   fields: readonly [Field, ...Field[]],
@@ -21,6 +28,8 @@ export function listInput<const Field extends string>(
 ) {
   const ownName = (id: string) => fields.find((field) => wireNames[field] === id) ?? id;
   const id = z.preprocess(ownName, z.enum(fields));
+  const sorting = listOf(z.object({ id, desc: z.boolean().default(false) }));
+  fieldsBySorting.set(sorting, fields);
   return z.object({
     offset: z.int32().min(0).default(0),
     limit: z
@@ -30,7 +39,7 @@ export function listInput<const Field extends string>(
       .default(limits.pageSize),
     globalFilter: text(200).default(''),
     filters: listOf(z.object({ id, value: z.union([text(200), z.number(), z.boolean()]) })),
-    sorting: listOf(z.object({ id, desc: z.boolean().default(false) })),
+    sorting,
   });
 }
 

@@ -2,20 +2,24 @@ import { z } from 'zod';
 import { query, scopes } from './define';
 import { nothing } from './fields';
 
+const pageScopes = ['own:create', 'own:update', 'own:delete', 'host:read', 'host:write', 'global:admin'] as const;
+
+export const pageAccess = z.object({
+  pageId: z.string(),
+  route: z.string(),
+  visible: z.boolean(),
+  readScope: z.enum(scopes),
+  writeScope: z.enum(scopes),
+  scopes: z.array(z.enum(pageScopes)),
+});
+export type PageAccess = z.output<typeof pageAccess>;
+
 const capabilities = z.object({
   hostId: z.string(),
   hostName: z.string(),
   user: z.object({ userId: z.string(), email: z.string(), roles: z.array(z.string()) }),
   demo: z.boolean(),
-  pages: z.array(
-    z.object({
-      pageId: z.string(),
-      route: z.string(),
-      visible: z.boolean(),
-      readScope: z.enum(scopes),
-      writeScope: z.enum(scopes),
-    }),
-  ),
+  pages: z.array(pageAccess),
   /** The logical ids that the caller may call. Action buttons follow this. */
   operations: z.array(z.string()),
 });
@@ -27,4 +31,10 @@ export const getEffectiveCapabilities = query({
   access: { class: 'member', entity: 'portal' },
   input: nothing,
   output: capabilities,
+});
+
+export const getEffectiveMenu = query({
+  ...getEffectiveCapabilities,
+  name: 'portal/getEffectiveMenu',
+  summary: 'The same as getEffectiveCapabilities.',
 });

@@ -6,6 +6,7 @@ import { simulate } from '@/lib/contracts/policy';
 import { principals } from '@/lib/contracts/principal';
 import { cellOf } from '@/lib/policy/draft/cell';
 import { callerByUserId } from '@/lib/server/auth/caller';
+import { contracts } from '@/lib/server/handlers';
 import { createHost } from '@/lib/server/policy-store/create-host';
 import { createPortal } from '@/lib/server/portal';
 import { openTestDatabase } from './database';
@@ -22,7 +23,7 @@ export const failure = (call) =>
 
 async function newTenant(portal) {
   const { prisma } = portal.database;
-  const hostId = await createHost(prisma, 'test');
+  const hostId = await createHost(prisma, 'test', contracts);
 
   /** A new user of the tenant. `call` reads their roles afresh, as a request does. */
   async function member(...roles) {

@@ -40,7 +40,7 @@ const orderings = {
   '>=': (order: number) => order >= 0,
 };
 
-function cellTest(operator: RowOperator, values: readonly string[]): CellTest | undefined {
+export function cellTest(operator: RowOperator, values: readonly string[]): CellTest | undefined {
   if (operator === 'in' || operator === 'not in') {
     const isListed = membership(values);
     return operator === 'in' ? isListed : (cell, isNumber) => !isListed(cell, isNumber);
@@ -62,16 +62,27 @@ function cellTest(operator: RowOperator, values: readonly string[]): CellTest | 
   return (cell, isNumber) => isNumber && holds(order(cell));
 }
 
-function testsOf({ operator, value }: RowCondition): Condition['testFor'] {
+/** What a condition compares with for one caller, or `undefined` if it needs a claim that they cannot supply. */
+export function conditionValues({ operator, value }: RowCondition): (claims: Claims) => readonly string[] | undefined {
   const claim = claimNamed(value);
-  if (claim === undefined) {
-    const test = cellTest(operator, valuesOf(value));
-    return () => test;
-  }
+  if (claim === undefined) return () => valuesOf(value);
   const read = claimReader(claim);
   return (claims) => {
     const values = takesList(operator) ? claimItems(read(claims)) : scalarText(read(claims));
-    return values === undefined ? undefined : cellTest(operator, valuesOf(values));
+    return values === undefined ? undefined : valuesOf(values);
+  };
+}
+
+function testsOf(condition: RowCondition): Condition['testFor'] {
+  const { operator, value } = condition;
+  if (claimNamed(value) === undefined) {
+    const test = cellTest(operator, valuesOf(value));
+    return () => test;
+  }
+  const valuesFor = conditionValues(condition);
+  return (claims) => {
+    const values = valuesFor(claims);
+    return values && cellTest(operator, values);
   };
 }
 

@@ -5,6 +5,7 @@ import { callerByUserId } from '@/lib/server/auth/caller';
 import { needsSetup } from '@/lib/server/auth/first-admin';
 import type { Transaction } from '@/lib/server/db/database';
 import { readSetting, settleSetting } from '@/lib/server/db/settings';
+import { contracts } from '@/lib/server/handlers';
 import { found } from '@/lib/server/policy-store/checks';
 import { createHost } from '@/lib/server/policy-store/create-host';
 import type { Portal } from '@/lib/server/portal';
@@ -23,7 +24,7 @@ async function createAccounts(tx: Transaction) {
   if (!(await needsSetup(tx)))
     throw new Error('This data folder holds real accounts. Give the demo another with --data-dir.');
   for (const { hostName } of tenants) {
-    const hostId = await createHost(tx, hostName);
+    const hostId = await createHost(tx, hostName, contracts);
     for (const { email, isAdmin, portalRoles } of accounts.filter((account) => account.hostName === hostName)) {
       await tx.user.create({ data: { email, isAdmin, hosts: { create: { hostId, portalRoles } } } });
     }

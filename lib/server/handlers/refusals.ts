@@ -1,6 +1,7 @@
-import { portalError } from '@/lib/contracts/errors';
+import { actsAs } from '@/lib/contracts/accounts/roles';
+import { fieldError, portalError } from '@/lib/contracts/errors';
 import type { VersionRef } from '@/lib/contracts/fields';
-import { publish } from '@/lib/contracts/policy';
+import { isPortalApi } from '@/lib/contracts/registry/portal-api';
 import { inWords } from '@/lib/policy/document/describe';
 import { type Finding, hasErrors, placeOf } from '@/lib/policy/findings';
 import type { HandlerContext } from '@/lib/server/rpc/handler';
@@ -14,7 +15,14 @@ export function refuseErrors(findings: readonly Finding[]): void {
   throw portalError('invalid', [...first, ...more].join(' '), { findings });
 }
 
-export const administersAccess = ({ scopeOf }: HandlerContext) => scopeOf(publish) !== 'none';
+/** The role itself. No grant of a tenant's stands in for it. */
+export const administersAccess = ({ caller }: HandlerContext) => actsAs(caller.roles, 'access-admin');
+
+/** The portal's own API is generated. Only its policy and its descriptions are a tenant's to change. */
+export function refusePortalApi(ref: Pick<VersionRef, 'apiId'>): void {
+  if (!isPortalApi(ref)) return;
+  throw fieldError('apiId', `"${ref.apiId}" is the portal's own API. Its endpoints and settings cannot be changed.`);
+}
 
 /** For an operation that an API's owner may call, at the point where it turns out to change policy. */
 export function requireAccessAdmin(context: HandlerContext, doing: string): void {

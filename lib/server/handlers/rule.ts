@@ -1,4 +1,5 @@
 import { fieldError, portalError } from '@/lib/contracts/errors';
+import { isPortalApi } from '@/lib/contracts/registry/portal-api';
 import {
   createRule,
   deleteRule,
@@ -11,11 +12,12 @@ import {
 import { readDocument } from '@/lib/policy/document/read';
 import type { RuleBody } from '@/lib/policy/document/types';
 import { validateDocument, validateRule } from '@/lib/policy/document/validate';
-import { assemble, rulesOf } from '@/lib/policy/draft/assemble';
+import { assemble, listedEntries, rulesOf } from '@/lib/policy/draft/assemble';
 import { found, requireCurrent } from '@/lib/server/policy-store/checks';
 import type { Store } from '@/lib/server/policy-store/store';
-import { answer, perform } from '@/lib/server/rpc/handler';
+import { answer, type HandlerContext, perform } from '@/lib/server/rpc/handler';
 import { refuseErrors, refuseInUse } from './refusals';
+import { checkPortalEntries } from './registry/portal-entries';
 
 /** Reads a rule as the runtime reads it in a file, so that the portal stores nothing that would not load. */
 function readBody(fields: RuleFields): RuleBody {
@@ -35,11 +37,14 @@ async function editable(store: Store, ruleId: string, aggregateVersion: number) 
 }
 
 /** A new phase or action may not suit an endpoint that the rule is attached to. */
-async function refuseIfItBreaksUsers(store: Store, body: RuleBody) {
+async function refuseIfItBreaksUsers(context: HandlerContext, body: RuleBody) {
+  const { store } = context;
   const library = (await store.rules.library()).set(body.ruleId, body);
-  for (const { config, endpoints } of await store.drafts.all()) {
+  for (const { apiId, config, endpoints } of await store.drafts.all()) {
     const users = endpoints.filter(({ entry }) => rulesOf(entry).includes(body.ruleId));
     refuseErrors(validateDocument(assemble({ config, endpoints: users }, library)));
+    if (isPortalApi({ apiId }))
+      checkPortalEntries(listedEntries({ endpoints: users }), { config, rules: library }, context);
   }
 }
 
@@ -60,10 +65,11 @@ export const ruleHandlers = [
     return { result: await store.rules.get(ruleId), audit: { entityId: `rule/${ruleId}`, after } };
   }),
 
-  perform(updateRule, async ({ aggregateVersion, ...fields }, { store }) => {
+  perform(updateRule, async ({ aggregateVersion, ...fields }, context) => {
+    const { store } = context;
     const { ruleId, body: before, uses } = await editable(store, fields.ruleId, aggregateVersion);
     const after = readBody(fields);
-    if (uses > 0) await refuseIfItBreaksUsers(store, after);
+    if (uses > 0) await refuseIfItBreaksUsers(context, after);
     await store.rules.save([after]);
     return { result: await store.rules.get(ruleId), audit: { entityId: `rule/${ruleId}`, before, after } };
   }),

@@ -1,4 +1,5 @@
 import type { VersionRef } from '@/lib/contracts/fields';
+import { isPortalApi } from '@/lib/contracts/registry/portal-api';
 import { sameJson } from '@/lib/policy/draft/same';
 import type { ApiDraft } from '@/lib/policy/draft/types';
 import type { Bound } from './bound';
@@ -25,9 +26,12 @@ export const draftStore = (bound: Bound, versions: VersionStore) => ({
     return { ...version, endpoints: endpointsOf(ref), shapes: withShapes ? await versions.shapes(ref) : [] };
   },
 
+  /** The portal's own API counts only while someone has written policy on it. */
   async all(): Promise<StoredDraft[]> {
     const endpointsOf = await readEndpoints(bound);
-    return (await versions.all()).map((version) => ({ ...version, endpoints: endpointsOf(version), shapes: [] }));
+    return (await versions.all())
+      .map((version) => ({ ...version, endpoints: endpointsOf(version), shapes: [] }))
+      .filter((draft) => !isPortalApi(draft) || draft.endpoints.some(({ listed }) => listed));
   },
 
   async save(ref: VersionRef, before: ApiDraft, after: ApiDraft) {

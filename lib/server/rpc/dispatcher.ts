@@ -1,29 +1,42 @@
 import { z } from 'zod';
+import { createHost, getHost } from '@/lib/contracts/accounts/hosts';
 import type { Contract, InputOf, OutputOf } from '@/lib/contracts/define';
 import { portalError } from '@/lib/contracts/errors';
+import { roleNeeded } from '@/lib/contracts/registry/roles';
 import { fromWire, toWire } from '@/lib/contracts/wire';
 import { nearest } from '@/lib/policy/findings';
 import type { Caller } from '@/lib/server/auth/caller';
-import type { Database, Transaction } from '@/lib/server/db/database';
+import type { Database } from '@/lib/server/db/database';
+import { lockHost } from '@/lib/server/db/locks';
 import { createStore } from '@/lib/server/policy-store/store';
+import { runFiltered } from './filtered-run';
 import type { Handler } from './handler';
 import { parseInput } from './parse-input';
-import { compilePortalPolicy } from './portal-policy';
+import { builtInRuleFor } from './portal-policy';
+import { rightTo } from './rights';
+import { tenantPolicies } from './tenant-policy';
 
 export type Dispatcher = ReturnType<typeof createDispatcher>;
 
 const addressed = z.object({ hostId: z.string().toLowerCase().nullish() });
 
-/** Commands in one host take turns, so each sees the whole of the one before, on any number of servers. */
-async function lockHost(tx: Transaction, hostId: string) {
-  await tx.$executeRaw`SELECT 1 FROM "Host" WHERE "hostId" = ${hostId}::uuid FOR NO KEY UPDATE`;
+/** These act in no host, so a `hostId` beside them, such as a client's own for a new host, names nothing. */
+const aboutNoHost = new Set<Contract>([getHost, createHost]);
+
+/** A wrong input is reported only to a caller who is let in, so the failure waits. */
+function tryInput(contract: Contract, data: unknown): { input: unknown; failure?: unknown } {
+  try {
+    return { input: parseInput(contract.input, fromWire(contract, data), contract.wireNames) };
+  } catch (failure) {
+    return { input: {}, failure };
+  }
 }
 
-/** The one road to a handler: trusted host, access rules, input, transaction, audit event, output. */
+/** The one road to a handler: trusted host, access rules, input, transaction, audit event, filters. */
 export function createDispatcher({ prisma }: Database, handlers: readonly Handler[], { demo = false } = {}) {
   const byId = new Map(handlers.map((handler) => [handler.contract.id, handler]));
   const contracts = handlers.map(({ contract }) => contract);
-  const findScope = compilePortalPolicy(contracts);
+  const policyOf = tenantPolicies(prisma);
 
   function handlerOf(id: string): Handler {
     const handler = byId.get(id);
@@ -41,26 +54,34 @@ export function createDispatcher({ prisma }: Database, handlers: readonly Handle
   /** Runs an operation on data as it came over the wire, and returns its result as it goes back. */
   async function dispatch(signedIn: Caller, id: string, data: unknown): Promise<unknown> {
     const { contract, run } = handlerOf(id);
-    const hostId = parseInput(addressed, data).hostId ?? signedIn.hostId;
-    const scope = findScope(contract, signedIn, hostId);
-    if (scope === 'none') {
-      const why =
-        hostId === signedIn.hostId ? `It needs the ${contract.access.class} role.` : 'That host is not yours.';
-      throw portalError('refused', `You may not call ${contract.name}. ${why}`);
+    const named = aboutNoHost.has(contract) ? undefined : parseInput(addressed, data).hostId;
+    const hostId = named ?? signedIn.hostId;
+    if (hostId !== signedIn.hostId && !builtInRuleFor(contract, signedIn, hostId)) {
+      throw portalError('refused', `You may not call ${contract.name}. That host is not yours.`);
     }
     const caller = hostId === signedIn.hostId ? signedIn : await inOtherHost(signedIn, hostId);
-    const input = parseInput(contract.input, fromWire(contract, data), contract.wireNames);
-    const writes = contract.kind === 'command';
+    const tenant = await policyOf(hostId);
+    // A tenant's rule reads the input that the handler gets, so that no other spelling of a value slips past it.
+    const { input, failure } = tryInput(contract, data);
+    const { scope, standing } = rightTo(contract, caller, tenant, toWire(contract, input));
+    if (scope === 'none') {
+      throw portalError('refused', `You may not call ${contract.name}. It needs ${roleNeeded(contract.access)}.`);
+    }
+    if (failure) throw failure;
 
+    const rightOf = (other: Contract, subject: Caller) => rightTo(other, subject, tenant, {});
+    const scopeOf = (other: Contract) => (other === contract ? scope : rightOf(other, caller).scope);
+    const writes = contract.kind === 'command';
     return prisma.$transaction(
       async (tx) => {
         if (writes) await lockHost(tx, hostId);
         const store = createStore({ tx, hostId }, caller, scope);
-        const scopeOf = (other: Contract) => findScope(other, signedIn, hostId);
-        const { result, audit } = await run(input, { store, caller, demo, scopeOf, contracts });
-        if (audit) await store.audit.record(caller, contract.id, contract.access.entity, audit);
-        // Parsing drops every field that the contract does not declare.
-        return toWire(contract, contract.output.parse(result));
+        return runFiltered(contract, standing, { data, input }, async (given) => {
+          const { result, audit } = await run(given, { store, caller, demo, scopeOf, rightOf, contracts });
+          if (audit) await store.audit.record(caller, contract.id, contract.access.entity, audit);
+          // Parsing drops every field that the contract does not declare.
+          return toWire(contract, contract.output.parse(result));
+        });
       },
       // A query reads several tables, and must see them as of one moment.
       { isolationLevel: writes ? 'ReadCommitted' : 'RepeatableRead' },

@@ -3,6 +3,7 @@ import type { Contract, Scope } from '@/lib/contracts/define';
 import type { Caller } from '@/lib/server/auth/caller';
 import type { AuditDetails } from '@/lib/server/policy-store/audit';
 import type { Store } from '@/lib/server/policy-store/store';
+import type { Right } from './rights';
 
 export interface HandlerContext {
   /** Bound to the trusted host, the caller's scope and the transaction. */
@@ -12,6 +13,8 @@ export interface HandlerContext {
   demo: boolean;
   /** How far the caller's right to another operation reaches. */
   scopeOf(contract: Contract): Scope;
+  /** What anyone in this host gets from an operation, as the dispatcher would decide it for an empty input. */
+  rightOf(contract: Contract, subject: Caller): Right;
   contracts: readonly Contract[];
 }
 

@@ -1,59 +1,68 @@
 import type { Access, Contract, Scope } from '@/lib/contracts/define';
-import { compilePolicy } from '@/lib/policy/compile';
+import { portalError } from '@/lib/contracts/errors';
+import { type Scope as CelScope, compileExpression } from '@/lib/policy/cel/compile';
+import { own, valueUnder } from '@/lib/policy/json/values';
 import type { Caller } from '@/lib/server/auth/caller';
+import { attributesOf, namesOf } from './claims';
 
-const holds = (role: string) => `${role} in auditInfo.subject_claims.ClaimsMap.roles`;
-const inHost = 'toolArguments.hostId == auditInfo.subject_claims.ClaimsMap.host';
-
-/** The portal's own rules, widest first: the first that passes sets the caller's scope. */
-const builtIn = {
-  'portal-admin-global': { scope: 'global', expression: holds('"admin"') },
-  'portal-host-admin': { scope: 'host', expression: `${holds('"host-admin"')} && ${inHost}` },
-  'portal-access-admin': { scope: 'host', expression: `${holds('"access-admin"')} && ${inHost}` },
-  'portal-entity-admin': { scope: 'host', expression: `${holds('(permission.entity + "-admin")')} && ${inHost}` },
-  'portal-owner-read': { scope: 'owned', expression: `${holds('"user"')} && ${inHost}` },
-  'portal-owner-write': { scope: 'owned', expression: `${holds('"user"')} && ${inHost}` },
-} satisfies Record<string, { scope: Scope; expression: string }>;
-
-type RuleId = keyof typeof builtIn;
-
-function rulesFor(access: Access, kind: Contract['kind']): RuleId[] {
-  const owner = kind === 'query' ? 'portal-owner-read' : 'portal-owner-write';
-  const byClass: Record<Access['class'], RuleId[]> = {
-    member: [owner],
-    owned: ['portal-host-admin', 'portal-entity-admin', owner],
-    'entity-admin': ['portal-host-admin', 'portal-entity-admin'],
-    'host-admin': ['portal-host-admin'],
-    'access-admin': ['portal-access-admin'],
-    admin: [],
-  };
-  return access.alsoAccessAdmin ? ['portal-access-admin', ...byClass[access.class]] : byClass[access.class];
+export function actionOf({ kind, name }: Contract) {
+  if (kind === 'query') return 'read';
+  return (['create', 'delete'] as const).find((verb) => name.includes(`/${verb}`)) ?? 'update';
 }
 
-export type ScopeFinder = (contract: Contract, caller: Caller, hostId: string) => Scope;
+/** What a built-in rule sees. `hostId` is the session's, and `jwt.roles` holds portal roles and never a tenant's. */
+const requestContext = (contract: Contract, caller: Caller, hostId: string) => ({
+  serviceId: contract.id,
+  transport: 'hybrid',
+  portal: true,
+  hostId: caller.hostId,
+  entity: contract.access.entity,
+  action: actionOf(contract),
+  jwt: {
+    userId: caller.userId,
+    roles: caller.roles,
+    positions: caller.positions,
+    groups: namesOf(caller, 'group'),
+    attributes: attributesOf(caller),
+  },
+  requestData: { hostId },
+});
 
-/** The portal's operations are guarded by the runtime that guards everyone else's. */
-export function compilePortalPolicy(contracts: readonly Contract[]): ScopeFinder {
-  const rules = Object.entries(builtIn);
-  const policy = compilePolicy({
-    rules: {
-      ruleBodies: Object.fromEntries(rules.map(([id, { expression }]) => [id, { ruleType: 'req-acc', expression }])),
-      endpointRules: Object.fromEntries(
-        contracts.map(({ id, access, kind }) => [
-          id,
-          { 'req-acc': ['portal-admin-global', ...rulesFor(access, kind)], permission: { entity: access.entity } },
-        ]),
-      ),
-    },
-  });
+function rule(ruleId: string, scope: Scope, expression: string) {
+  const test = compileExpression<CelScope & { context: object }>(
+    expression,
+    ({ variable, fields }) =>
+      ({ context }) =>
+        valueUnder(context, [variable, ...fields]),
+  );
+  return { ruleId, scope, passes: (context: object) => test({ context, converted: undefined }) === true };
+}
 
-  return (contract, caller, hostId) => {
-    const { allowed, ruleId } = policy.authorizeRequest({
-      method: 'POST',
-      path: `/portal/${contract.kind}`,
-      body: { jsonrpc: '2.0', method: contract.id, params: { hostId } },
-      claims: { sub: caller.userId, host: caller.hostId, roles: caller.roles },
-    });
-    return (allowed && rules.find(([id]) => id === ruleId)?.[1].scope) || 'none';
-  };
+const inHost = 'requestData.hostId == hostId';
+const admin = rule('portal-admin-global', 'global', '"admin" in jwt.roles');
+const hostAdmin = rule('portal-host-admin', 'host', `"host-admin" in jwt.roles && ${inHost}`);
+const accessAdmin = rule('portal-access-admin', 'host', `"access-admin" in jwt.roles && ${inHost}`);
+const entityAdmin = rule('portal-entity-admin', 'host', `(entity + "-admin") in jwt.roles && ${inHost}`);
+const ownerRead = rule('portal-owner-read', 'owned', `"user" in jwt.roles && action == "read" && ${inHost}`);
+const ownerWrite = rule('portal-owner-write', 'owned', `"user" in jwt.roles && action != "read" && ${inHost}`);
+
+export type BuiltInRule = typeof admin;
+
+const byClass: Record<Access['class'], BuiltInRule[]> = {
+  member: [ownerRead, ownerWrite],
+  owned: [hostAdmin, entityAdmin, ownerRead, ownerWrite],
+  'entity-admin': [hostAdmin, entityAdmin],
+  'host-admin': [hostAdmin],
+  'access-admin': [accessAdmin],
+  admin: [],
+};
+
+/** The built-in rule that admits a call about this host. They are tried widest first, since it sets the scope. */
+export function builtInRuleFor(contract: Contract, caller: Caller, hostId: string): BuiltInRule | undefined {
+  const { access, name } = contract;
+  const rules = own(byClass, access.class);
+  if (!rules) throw portalError('noRule', `${name} has no access rule, so nobody may call it.`);
+  const also = access.alsoAccessAdmin && access.class !== 'admin' ? [accessAdmin] : [];
+  const context = requestContext(contract, caller, hostId);
+  return [admin, ...also, ...rules].find(({ passes }) => passes(context));
 }

@@ -8,6 +8,7 @@ import {
   publish,
   rollback,
 } from '@/lib/contracts/policy';
+import { isPortalApi, noPortalPolicy } from '@/lib/contracts/registry/portal-api';
 import { describeChanges, wideningFirst } from '@/lib/policy/changes';
 import { validateDocument } from '@/lib/policy/document/validate';
 import { assemble, schemaFacts } from '@/lib/policy/draft/assemble';
@@ -31,7 +32,8 @@ function changesBetween(before: VersionPolicy[], after: VersionPolicy[]): HostCh
   const byId = (policies: VersionPolicy[]) => new Map(policies.map((policy) => [versionId(policy), policy]));
   const [was, now] = [byId(before), byId(after)];
   const changes = [...new Map([...was, ...now])].flatMap(([id, { apiId, apiVersion }]) => {
-    const [a, b] = [was.get(id)?.document, now.get(id)?.document];
+    const absent = isPortalApi({ apiId }) ? noPortalPolicy : undefined;
+    const [a, b] = [was.get(id)?.document ?? absent, now.get(id)?.document ?? absent];
     return sameJson(a, b) ? [] : describeChanges(a, b).map((change) => ({ ...change, apiId, apiVersion }));
   });
   return wideningFirst(changes);

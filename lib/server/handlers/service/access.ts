@@ -2,6 +2,7 @@ import { bulkUpdateApiEndpointAccess, updateApiEndpointRule } from '@/lib/contra
 import { fieldError, portalError } from '@/lib/contracts/errors';
 import { type VersionRef, versionId } from '@/lib/contracts/fields';
 import { principalKinds } from '@/lib/contracts/principal';
+import { isPortalApi } from '@/lib/contracts/registry/portal-api';
 import { describeHolder } from '@/lib/policy/document/describe';
 import type { EndpointEntry, Holder } from '@/lib/policy/document/types';
 import { validateEntry } from '@/lib/policy/document/validate';
@@ -9,15 +10,17 @@ import { cellOf, sameCell } from '@/lib/policy/draft/cell';
 import { editCell } from '@/lib/policy/draft/edit-cell';
 import { pinFollowers, startingEntries } from '@/lib/policy/draft/followers';
 import { distinctHolders } from '@/lib/policy/draft/holders';
-import { sameJson } from '@/lib/policy/draft/same';
+import { isUntouched, sameJson } from '@/lib/policy/draft/same';
 import { refuseErrors } from '@/lib/server/handlers/refusals';
+import { checkPortalEntries } from '@/lib/server/handlers/registry/portal-entries';
 import { found, requireCurrent } from '@/lib/server/policy-store/checks';
 import { principalOf } from '@/lib/server/policy-store/endpoint-rows';
 import type { Store } from '@/lib/server/policy-store/store';
-import { perform } from '@/lib/server/rpc/handler';
+import { type HandlerContext, perform } from '@/lib/server/rpc/handler';
 
 /** Opens a version for edits of its entries. `save` stores them all, or none if the runtime would refuse one. */
-async function openEntries(ref: VersionRef, store: Store) {
+export async function openEntries(ref: VersionRef, handler: HandlerContext) {
+  const { store } = handler;
   const draft = await store.drafts.get(ref);
   const context = { config: draft.config, rules: await store.rules.library() };
   const byId = new Map(draft.endpoints.map((endpoint) => [endpoint.endpointId, endpoint]));
@@ -37,11 +40,14 @@ async function openEntries(ref: VersionRef, store: Store) {
   async function save(edited: ReadonlyMap<string, EndpointEntry>) {
     const changed = new Map([...edited].filter(([endpointId, entry]) => !sameJson(open(endpointId).entry, entry)));
     refuseErrors([...changed.values()].flatMap((entry) => validateEntry(entry, context.rules)));
+    const isPortal = isPortalApi(ref);
+    if (isPortal) checkPortalEntries([...changed.values()], context, handler);
     const endpoints = draft.endpoints.map((endpoint) => {
       const entry = changed.get(endpoint.endpointId);
-      return entry ? { ...endpoint, entry, listed: true } : endpoint;
+      return entry ? { ...endpoint, entry, listed: !(isPortal && isUntouched(entry)) } : endpoint;
     });
-    await store.drafts.save(ref, draft, pinFollowers(draft, { ...draft, endpoints }));
+    const after = { ...draft, endpoints };
+    await store.drafts.save(ref, draft, isPortal ? after : pinFollowers(draft, after));
     return {
       entityId: versionId(ref),
       before: [...changed.keys()].map((id) => open(id).entry),
@@ -58,7 +64,7 @@ function withRowsAt(entry: EndpointEntry, rowsAt: string | null | undefined): En
 }
 
 /** A slip of the keyboard, or a grid left open while a role was deleted, must not create one. */
-async function requireKnown(holders: Holder[], store: Store) {
+export async function requireKnown(holders: Holder[], store: Store) {
   for (const holder of distinctHolders(holders)) {
     const kind = principalKinds.find((known) => known === holder.dimension);
     const { name } = principalOf(holder);
@@ -69,11 +75,11 @@ async function requireKnown(holders: Holder[], store: Store) {
 }
 
 export const accessHandlers = [
-  perform(bulkUpdateApiEndpointAccess, async ({ edits, ...ref }, { store }) => {
-    const { context, open, save } = await openEntries(ref, store);
+  perform(bulkUpdateApiEndpointAccess, async ({ edits, ...ref }, handler) => {
+    const { context, open, save } = await openEntries(ref, handler);
     await requireKnown(
       edits.map(({ holder }) => holder),
-      store,
+      handler.store,
     );
     const edited = new Map<string, EndpointEntry>();
     for (const { endpointId, holder, cell, was, rowsAt } of edits) {
@@ -92,14 +98,14 @@ export const accessHandlers = [
 
   perform(
     updateApiEndpointRule,
-    async ({ endpointId, requestRules, responseRules, rowsAt, aggregateVersion, ...ref }, { store }) => {
-      const { open, save } = await openEntries(ref, store);
+    async ({ endpointId, requestRules, responseRules, rowsAt, aggregateVersion, ...ref }, handler) => {
+      const { open, save } = await openEntries(ref, handler);
       const endpoint = open(endpointId);
       requireCurrent(endpoint, aggregateVersion, `the rules of ${endpoint.entry.key}`);
       const audit = await save(
         new Map([[endpointId, withRowsAt({ ...endpoint.entry, requestRules, responseRules }, rowsAt)]]),
       );
-      return { result: await store.endpoints.get(ref, { endpointId }), audit };
+      return { result: await handler.store.endpoints.get(ref, { endpointId }), audit };
     },
   ),
 ];

@@ -16,7 +16,7 @@ import type { DraftEndpoint } from '@/lib/policy/draft/types';
 import { keyShape, splitKey } from '@/lib/policy/endpoint/key';
 import { JsonError, parseJson } from '@/lib/policy/json/parse';
 import { limits } from '@/lib/policy/limits';
-import { requireAccessAdmin } from '@/lib/server/handlers/refusals';
+import { refusePortalApi, requireAccessAdmin } from '@/lib/server/handlers/refusals';
 import { found } from '@/lib/server/policy-store/checks';
 import { answer, perform } from '@/lib/server/rpc/handler';
 
@@ -45,6 +45,7 @@ export const endpointHandlers = [
   answer(getApiShapes, async (ref, { store }) => ({ shapes: await store.versions.shapes(ref) })),
 
   perform(createApiEndpoint, async ({ endpoint, endpointDesc, tags, sampleResponse, ...ref }, context) => {
+    refusePortalApi(ref);
     const { store } = context;
     const key = withMethodInLowerCase(endpoint);
     const draft = await store.drafts.get(ref);
@@ -87,6 +88,7 @@ export const endpointHandlers = [
       draft.endpoints.find((endpoint) => endpoint.endpointId === endpointId),
       'The endpoint',
     );
+    if (!gone.retired) refusePortalApi(ref);
     const endpoints = draft.endpoints.filter((endpoint) => endpoint !== gone);
     await store.drafts.save(ref, draft, pinFollowers(draft, { ...draft, endpoints }));
     return { result: {}, audit: { entityId: versionId(ref), before: gone.entry } };

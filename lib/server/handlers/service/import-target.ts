@@ -1,6 +1,7 @@
 import { fieldError } from '@/lib/contracts/errors';
 import { identifier } from '@/lib/contracts/fields';
 import type { ApiDescription } from '@/lib/policy/api/types';
+import { refusePortalApi } from '@/lib/server/handlers/refusals';
 
 const slug = (title: string) =>
   [...(title.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? []).join('-')].slice(0, 40).join('').replace(/-$/, '');
@@ -14,6 +15,7 @@ export function importTarget(
 ) {
   const apiId = given.apiId ?? usable(slug(api?.title ?? '')) ?? (given.dryRun ? 'new-api' : undefined);
   if (!apiId) throw fieldError('apiId', 'Give the API an id: the files have no title to take one from.');
+  refusePortalApi({ apiId });
   const apiVersion = given.apiVersion ?? usable(api?.version) ?? '1.0.0';
   return {
     ref: { apiId, apiVersion },

@@ -4,11 +4,12 @@ import { type VersionRef, versionId } from '@/lib/contracts/fields';
 import { defaultConfig } from '@/lib/policy/document/defaults';
 import { validateConfig } from '@/lib/policy/document/validate';
 import { isUntouched, sameJson } from '@/lib/policy/draft/same';
-import { refuseErrors, requireAccessAdmin } from '@/lib/server/handlers/refusals';
+import { refuseErrors, refusePortalApi, requireAccessAdmin } from '@/lib/server/handlers/refusals';
 import { requireCurrent } from '@/lib/server/policy-store/checks';
 import { answer, type HandlerContext, perform } from '@/lib/server/rpc/handler';
 
 export async function requireRightToDelete(ref: VersionRef, context: HandlerContext): Promise<void> {
+  refusePortalApi(ref);
   const { config, endpoints } = await context.store.drafts.get(ref);
   const hasPolicy = !sameJson(config, defaultConfig()) || !endpoints.every(({ entry }) => isUntouched(entry));
   if (hasPolicy) requireAccessAdmin(context, 'Deleting an API version that has a policy');
@@ -16,14 +17,18 @@ export async function requireRightToDelete(ref: VersionRef, context: HandlerCont
 
 export const versionHandlers = [
   perform(createApiVersion, async ({ apiName, ...ref }, { store }) => {
+    refusePortalApi(ref);
     const { apiId, apiVersion } = ref;
     const api = await store.apis.getIfTaken(apiId);
     if (api?.versions.some((version) => version.apiVersion === apiVersion)) {
       throw fieldError('apiVersion', `API "${apiId}" already has version "${apiVersion}".`, 'exists');
     }
-    if (!api) await store.apis.create({ apiId, apiName: apiName ?? apiId });
+    const made = api ? undefined : await store.apis.create({ apiId, apiName: apiName ?? apiId });
     await store.versions.create(ref);
-    return { result: ref, audit: { entityId: versionId(ref), after: { ...ref, newApi: !api } } };
+    return {
+      result: ref,
+      audit: { entityId: versionId(ref), after: { ...ref, newApi: !api, ownerUserId: made?.ownerUserId } },
+    };
   }),
 
   perform(deleteApiVersion, async (ref, context) => {
@@ -35,6 +40,7 @@ export const versionHandlers = [
   answer(getAccessConfig, (ref, { store }) => store.versions.get(ref)),
 
   perform(updateAccessConfig, async ({ config, aggregateVersion, ...ref }, { store }) => {
+    refusePortalApi(ref);
     const before = await store.versions.get(ref);
     requireCurrent(before, aggregateVersion, 'these settings');
     refuseErrors(validateConfig(config));

@@ -1,3 +1,5 @@
-import type { StoreFactory } from '@/lib/server/policy-store/bound';
+import type { Bound } from '@/lib/server/policy-store/bound';
+import { portalApiStore } from './portal-api';
+import { subjectStore } from './subjects';
 
-export const registryStores = ((_bound, _caller, _scope) => ({})) satisfies StoreFactory;
+export const registryStores = (bound: Bound) => ({ portalApi: portalApiStore(bound), subjects: subjectStore(bound) });
