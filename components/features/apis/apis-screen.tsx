@@ -45,7 +45,7 @@ const columns: Column<ApiRow>[] = [
   {
     header: 'Endpoints',
     className: 'w-24 text-right tabular-nums',
-    cell: ({ versions }) => numeral(versions?.[0]?.endpoints ?? 0),
+    cell: ({ versions }) => versions && numeral(versions[0]?.endpoints ?? 0),
   },
   ownerColumn,
   {
@@ -77,7 +77,7 @@ export function ApisScreen() {
         noun="APIs"
         columns={columns}
         rowKey={(api) => api.apiId}
-        rowHref={apiHref}
+        rowHref={(api) => apiHref({ ...api, versions: api.versions ?? [] })}
         rowActions={(api) => (
           <Menu label={`Actions for ${api.apiName}`}>
             <MenuItem icon={Upload} href={links.import({ apiId: api.apiId })}>

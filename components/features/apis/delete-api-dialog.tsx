@@ -9,7 +9,12 @@ import { usePortalCommand, usePortalQuery } from '@/lib/client/hooks';
 import { type ApiRow, deleteApi, deleteApiVersion, getFreshApi } from '@/lib/contracts/api';
 
 export function DeleteApiDialog({ api, onClose }: { api: ApiRow; onClose: () => void }) {
-  const { apiId, apiName, versions, aggregateVersion } = usePortalQuery(getFreshApi, { apiId: api.apiId }).data ?? api;
+  const {
+    apiId,
+    apiName = apiId,
+    versions = [],
+    aggregateVersion,
+  } = usePortalQuery(getFreshApi, { apiId: api.apiId }).data ?? api;
   const [only, setOnly] = useState('');
   const removeApi = usePortalCommand(deleteApi);
   const removeVersion = usePortalCommand(deleteApiVersion);

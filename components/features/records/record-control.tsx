@@ -19,6 +19,7 @@ export function RecordControl({ field, value, valueLabel, readOnly, onChange }: 
   const { label, mono, placeholder } = field;
   const typed = {
     ...{ value, readOnly, mono, placeholder: readOnly ? undefined : placeholder },
+    className: readOnly ? 'bg-subtle text-soft' : undefined,
     onChange: (event: ChangeEvent<HTMLInputElement | HTMLTextAreaElement>) => onChange(event.target.value),
   };
   switch (field.control) {
@@ -43,8 +44,8 @@ export function RecordControl({ field, value, valueLabel, readOnly, onChange }: 
       return (
         <CodeEditor
           lineNumbers
-          minLines={6}
-          maxLines={12}
+          minLines={4}
+          maxLines={10}
           {...{ label, value, language: field.language }}
           onChange={readOnly ? undefined : onChange}
         />

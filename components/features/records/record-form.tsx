@@ -1,5 +1,5 @@
 import { clsx } from 'clsx';
-import { useState } from 'react';
+import { useEffect, useRef, useState } from 'react';
 import { errorAt, FormError } from '@/components/shared/form-error';
 import { PositionField } from '@/components/shared/ownership/position-field';
 import { nameOf, useLatest } from '@/components/shared/ownership/use-latest';
@@ -46,6 +46,14 @@ export function RecordForm(props: { kind: RecordKind; opened?: RecordRow; onClos
   const { guard, question } = useDiscardGuard(changed.length > 0 && !save.isSuccess);
   const readOnly = opened !== undefined && !opened.canChange;
 
+  // A long form scrolls, and a fault may lie out of sight.
+  const grid = useRef<HTMLDivElement>(null);
+  const [tries, setTries] = useState(0);
+  useEffect(() => {
+    if (tries > 0 || save.error)
+      grid.current?.closest('form')?.querySelector('[role=alert]:not(:empty)')?.scrollIntoView({ block: 'nearest' });
+  }, [tries, save.error]);
+
   function send(texts: Record<string, string>) {
     if (opened && changed.length === 0) return onClose();
     const pairs = (opened ? changed : fields).map(([name, field]) => [name, inputOf(field, texts[name] ?? '')]);
@@ -57,7 +65,7 @@ export function RecordForm(props: { kind: RecordKind; opened?: RecordRow; onClos
   }
 
   const controls = (
-    <div className="grid grid-cols-2 gap-4">
+    <div ref={grid} className="grid grid-cols-2 gap-4">
       {fields.map(([name, field]) => (
         <Field
           key={name}
@@ -92,7 +100,10 @@ export function RecordForm(props: { kind: RecordKind; opened?: RecordRow; onClos
       description={!opened && isOwned(kind) ? 'You will own it.' : undefined}
       submitLabel={opened ? (latest.stale ? 'Save over it' : 'Save') : `Create ${kind.noun}`}
       busy={save.isPending}
-      onSubmit={form.submit(send)}
+      onSubmit={() => {
+        setTries(tries + 1);
+        form.submit(send)();
+      }}
       onClose={() => guard(onClose)}
     >
       {controls}

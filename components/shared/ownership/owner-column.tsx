@@ -4,6 +4,13 @@ import { Badge } from '@/components/ui/badge';
 import type { RecordRow } from '@/lib/contracts/records/family';
 
 function Owners({ row: { ownerEmail, ownerPositionId } }: { row: RecordRow }) {
+  if (ownerEmail === undefined && ownerPositionId === undefined) {
+    return (
+      <span title="Shown to those who may change this record" className="text-faint text-xs">
+        Not shown
+      </span>
+    );
+  }
   if (ownerEmail === null && ownerPositionId === null) return <Badge tone="warning">No owner</Badge>;
   return (
     <div className="grid gap-0.5 text-soft text-xs">
@@ -23,7 +30,6 @@ function Owners({ row: { ownerEmail, ownerPositionId } }: { row: RecordRow }) {
   );
 }
 
-/** Blank for a row that the user may not change, since the server withholds its owners. */
 export const ownerColumn: Column<RecordRow> = {
   header: 'Owner',
   className: 'w-52',

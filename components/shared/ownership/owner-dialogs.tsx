@@ -42,7 +42,7 @@ export function TransferDialog({ kind, row, onClose }: OwnerDialogProps) {
   return (
     <FormDialog
       title={`Transfer ${name}`}
-      description="Choose a user, a position or both. They replace the present owners."
+      description="Choose who owns it from now on: a user, a position or both."
       submitLabel={latest.stale ? 'Transfer anyway' : 'Transfer'}
       busy={transfer.isPending}
       disabled={unchanged}

@@ -34,7 +34,7 @@ export const isRequired = ({ input }: RecordField) => !input.safeParse(undefined
 
 /** An id that the caller chooses. */
 export const chosenId = (placeholder: string) => {
-  const hint = 'Scripts and links use it. It cannot be changed later.';
+  const hint = 'It cannot be changed later.';
   return field({ control: 'line', label: 'Id', mono: true, hint, placeholder }, identifier, z.string());
 };
 
