@@ -12,18 +12,6 @@ export interface ConditionForm {
   claim?: string;
 }
 
-export const operatorLabels: Record<RowOperator, string> = {
-  '=': 'is',
-  '!=': 'is not',
-  '<': 'is below',
-  '<=': 'is at most',
-  '>': 'is above',
-  '>=': 'is at least',
-  in: 'is one of',
-  'not in': 'is none of',
-  range: 'is between',
-};
-
 export const isSetTest = (operator: RowOperator) => operator === 'in' || operator === 'not in';
 export const comparesNumbers = (operator: RowOperator) => !isSetTest(operator) && operator !== '=' && operator !== '!=';
 

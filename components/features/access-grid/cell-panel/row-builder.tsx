@@ -3,13 +3,14 @@ import { Button, IconButton } from '@/components/ui/button';
 import { Combobox } from '@/components/ui/combobox';
 import { Select } from '@/components/ui/select';
 import type { Column } from '@/lib/policy/api/types';
+import { operatorWords } from '@/lib/policy/document/describe';
 import { rowOperators } from '@/lib/policy/document/types';
-import { blankCondition, type ConditionForm, gapIn, isBlank, operatorLabels, withOperator } from './condition-form';
+import { blankCondition, type ConditionForm, gapIn, isBlank, withOperator } from './condition-form';
 import { ConditionValue } from './condition-value';
 import type { Problem } from './problems';
 import { ProblemMessage } from './remarks';
 
-const operators = rowOperators.map((value) => ({ value, label: operatorLabels[value] }));
+const operators = rowOperators.map((value) => ({ value, label: operatorWords[value] }));
 
 interface ConditionRowProps {
   condition: ConditionForm;
