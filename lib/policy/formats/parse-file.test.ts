@@ -106,8 +106,8 @@ describe('refusals', () => {
     ['a: {{ secret }}', 'bad-yaml', 1, 5, 'used as a key'],
     ['<<: secret', 'bad-yaml', 1, 1, 'merge key'],
     ['a: 1\nb: x\0', 'bad-character', 2, 5, 'NUL'],
-    ['a: "\\0"', 'bad-character', 1, 4, 'NUL'],
-    ['{"a": "\\ud800"}', 'bad-character', 1, 7, 'surrogate'],
+    ['a: "\\0"', 'bad-character', 1, 1, 'NUL'],
+    ['{"a": "\\ud800"}', 'bad-character', 1, 2, 'surrogate'],
     ['a: \ud800', 'bad-character', 1, 4, 'surrogate'],
     ['{"a": 1,\n "b": }', 'bad-json', 2, 7, ''],
     ['{"a": [1 2]}', 'bad-json', 1, 10, ''],
@@ -192,3 +192,13 @@ describe('properties', () => {
     );
   });
 });
+
+test.each(['{"pattern": "[\\u0000-\\ud800]"}', 'pattern: "[\\0-\\ud800]"'])(
+  "a schema's pattern may name any character: %s",
+  (content) => {
+    expect(parseFile({ name: 'api', content })).toMatchObject({
+      findings: [],
+      parsed: { value: { pattern: '[\0-\ud800]' } },
+    });
+  },
+);

@@ -3,7 +3,7 @@ import { limits } from '@/lib/policy/limits';
 import { isJsonSyntaxFault, parseJsonFile } from './parse-json';
 import { parseYaml } from './parse-yaml';
 import { likelyCause } from './slips';
-import { type Parsed, spotAt, textAt } from './spot';
+import { type Parsed, type Spot, spotAt, textAt } from './spot';
 import { faultFinding, positionsIn, requireStorable, TextFault, tooLarge } from './text-fault';
 import type { ParsedFile, TextFile } from './types';
 
@@ -29,6 +29,17 @@ function parseText(text: string, name: string): Parsed {
   }
 }
 
+const ODD_ESCAPE = /\\(?:0|x00|u0000|ud[89a-f])/i;
+
+/** A schema's `pattern` is never stored, and often spells out a range from NUL or a range of surrogates. */
+function requireStorableWithin({ text, offset, children }: Spot): void {
+  if (text !== undefined) requireStorable(text, offset);
+  for (const [key, child] of children?.entries() ?? []) {
+    if (typeof key === 'string') requireStorable(key, child.offset);
+    if (key !== 'pattern' || child.text === undefined) requireStorableWithin(child);
+  }
+}
+
 const isTooLarge = (text: string) =>
   text.length > limits.fileBytes ||
   (text.length * 3 > limits.fileBytes && new TextEncoder().encode(text).length > limits.fileBytes);
@@ -41,6 +52,7 @@ export function parseFile({ name, content }: TextFile): { parsed?: SourceFile; f
     if (isTooLarge(text)) throw tooLarge();
     requireStorable(text);
     const { value, spot: root } = parseText(text, name);
+    if (ODD_ESCAPE.test(text)) requireStorableWithin(root);
     const parsed: SourceFile = {
       name,
       value,

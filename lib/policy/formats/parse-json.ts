@@ -1,9 +1,9 @@
 import { Outline, ROOT } from '@/lib/policy/json/outline';
 import { JsonError, valueAt } from '@/lib/policy/json/parse';
 import { limits } from '@/lib/policy/limits';
-import { blankExtras, endOfString } from './loose-json';
+import { blankExtras } from './loose-json';
 import type { Parsed, Spot } from './spot';
-import { repeatedKey, requireStorable, TextFault, tooDeep } from './text-fault';
+import { repeatedKey, TextFault, tooDeep } from './text-fault';
 
 /** Most files need no position, so the children of a map or list are indexed only when one is asked for. */
 function spotOf(outline: Outline, node: number): Spot {
@@ -46,24 +46,12 @@ export function parseStrictJson(text: string): Parsed {
   return { value: valueAt(outline, ROOT), spot: spotOf(outline, ROOT) };
 }
 
-function checkEscapes(json: string): void {
-  if (!/\\u(?:0000|d[89a-f])/i.test(json)) return;
-  for (let start = json.indexOf('"'); start !== -1; ) {
-    const end = endOfString(json, start);
-    const typed = json.slice(start, end);
-    if (typed.includes('\\u')) requireStorable(JSON.parse(typed), start);
-    start = json.indexOf('"', end);
-  }
-}
-
 export const isJsonSyntaxFault = (error: unknown) => error instanceof TextFault && error.code === 'bad-json';
 
 /** Parses a JSON file, which may hold comments and trailing commas. Throws `TextFault`. */
 export function parseJsonFile(text: string, blanked = false): Parsed {
   try {
-    const parsed = parseStrictJson(text);
-    checkEscapes(text);
-    return parsed;
+    return parseStrictJson(text);
   } catch (error) {
     if (blanked || !isJsonSyntaxFault(error)) throw error;
     return parseJsonFile(blankExtras(text), true);

@@ -2,7 +2,7 @@ import { type AliasEvent, EVENT_ID, type Event, getScalarValue, SCALAR_STYLE, ty
 import { isRecord } from '@/lib/policy/json/values';
 import { limits } from '@/lib/policy/limits';
 import type { Parsed, Spot } from './spot';
-import { repeatedKey, requireStorable, tooDeep } from './text-fault';
+import { repeatedKey, tooDeep } from './text-fault';
 import { yamlEvents } from './yaml-events';
 import * as faults from './yaml-faults';
 import { plainValue } from './yaml-scalar';
@@ -84,7 +84,6 @@ class Composer {
     const quoted = event.style === SCALAR_STYLE.SINGLE_QUOTED || event.style === SCALAR_STYLE.DOUBLE_QUOTED;
     if (event.valueStart >= 0) this.offset = event.valueStart - (quoted ? 1 : 0);
     const text = getScalarValue(this.text, event);
-    if (quoted && !event.fast) requireStorable(text, this.offset);
     const plain = !tag && event.style === SCALAR_STYLE.PLAIN;
     const value = plain || TYPE_TAGS.includes(tag) ? plainValue(text) : text;
     return { value, offset: this.offset, text, plain, size: NODE_SIZE + text.length, levels: 0 };
