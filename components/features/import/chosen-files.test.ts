@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { limits } from '@/lib/policy/limits';
-import { readChosen, readPicked, withFiles } from './chosen-files';
+import { faultsOf, readChosen, readPicked, withFiles } from './chosen-files';
 import { sourceLine } from './source-line';
 
 test('a file saved as UTF-16 is read as its text', async () => {
@@ -42,4 +42,10 @@ test.each([
   ],
 ])('the source of a finding is split at its column: case %#', (content, line, column, expected) => {
   expect(sourceLine([{ name: 'f', content }], { file: 'f', line, column })).toEqual(expected);
+});
+
+test('files that each fit are refused when together they pass the limit for one import', () => {
+  const third = { name: 'a', content: 'a'.repeat(limits.importBytes / 3) };
+  expect(faultsOf([third, third, third])).toEqual([]);
+  expect(faultsOf([third, third, third, { name: 'b', content: 'b' }])).toMatchObject([{ code: 'file-too-large' }]);
 });

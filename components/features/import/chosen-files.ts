@@ -42,3 +42,13 @@ export function readPicked(files: readonly File[]): Promise<ChosenFile[]> {
 export const withFiles = (current: readonly ChosenFile[], added: readonly ChosenFile[]): ChosenFile[] => [
   ...new Map([...current, ...added].map((file) => [file.name, file])).values(),
 ];
+
+/** Why these files are not worth sending. A character is at least a byte, so this refuses nothing that would fit. */
+export function faultsOf(files: readonly ChosenFile[]): Finding[] {
+  const faults = files.flatMap(({ finding }) => finding ?? []);
+  const length = files.reduce((sum, { content = '' }) => sum + content.length, 0);
+  if (length <= limits.importBytes) return faults;
+  const message = `Together the files are over the limit of ${limits.importBytes / 2 ** 20} MB for one import.`;
+  const advice = 'Import the specification first, and then the policy.';
+  return [...faults, { severity: 'error', code: 'file-too-large', message, advice }];
+}

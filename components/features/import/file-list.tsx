@@ -19,23 +19,27 @@ const kindLabels: Record<FileKind, string> = {
 };
 
 export function FileList({ importer, onEdit }: { importer: Importer; onEdit: (file: TextFile) => void }) {
-  const { files, preview, refusal, unreadable, checking, changeFiles } = importer;
-  const errors = [...unreadable, ...(refusal?.body.findings ?? [])].filter(({ severity }) => severity === 'error');
+  const { files, preview, refusal, faults, checking, changeFiles } = importer;
+  const errors = [...faults, ...(refusal?.body.findings ?? [])].filter(({ severity }) => severity === 'error');
   return (
     <ul aria-label="Files" className="card divide-y">
       {files.map(({ name, content }) => {
-        const faults = errors.filter(({ file }) => file === name).length;
+        const errorCount = errors.filter(({ file }) => file === name).length;
         const kind = preview?.files.find((file) => file.name === name)?.kind;
         const waiting = checking ? 'Checking…' : 'Waiting';
         return (
           <li key={name} className="flex items-center py-1.5 pr-1.5 pl-3">
-            {faults > 0 ? <CircleAlert className="size-4 text-danger" /> : <FileText className="size-4 text-faint" />}
+            {errorCount > 0 ? (
+              <CircleAlert className="size-4 text-danger" />
+            ) : (
+              <FileText className="size-4 text-faint" />
+            )}
             <div className="min-w-0 flex-1 px-2.5">
               <p title={name} className="truncate font-medium">
                 {name}
               </p>
-              {faults > 0 ? (
-                <p className="text-danger text-xs">{count(faults, 'error')}</p>
+              {errorCount > 0 ? (
+                <p className="text-danger text-xs">{count(errorCount, 'error')}</p>
               ) : (
                 <p className="text-faint text-xs">{kind ? kindLabels[kind] : waiting}</p>
               )}

@@ -10,8 +10,8 @@ import type { Importer } from './use-import';
 
 /** The preview, or why there is none. */
 export function ImportOutcome({ importer }: { importer: Importer }) {
-  const { files, unreadable, preview, refusal, commitError, errorOf, retry } = importer;
-  const findings = refusal?.body.findings ?? unreadable;
+  const { files, faults, preview, refusal, commitError, errorOf, retry } = importer;
+  const findings = refusal?.body.findings ?? faults;
   if (findings.length > 0) {
     const errors = findings.filter(({ severity }) => severity === 'error').length;
     return (

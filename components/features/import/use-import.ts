@@ -11,7 +11,7 @@ import { usePortalCommand } from '@/lib/client/hooks';
 import { importApi } from '@/lib/contracts/api';
 import type { OutputOf } from '@/lib/contracts/define';
 import { isPortalError, type PortalError } from '@/lib/contracts/errors';
-import type { ChosenFile } from './chosen-files';
+import { type ChosenFile, faultsOf } from './chosen-files';
 
 export type Preview = OutputOf<typeof importApi>;
 export type Importer = ReturnType<typeof useImport>;
@@ -45,9 +45,9 @@ export function useImport() {
   const settled = useDebounced(choices, 350);
   const commit = usePortalCommand(importApi);
 
-  const unreadable = files.flatMap(({ finding }) => finding ?? []);
+  const faults = faultsOf(files);
   const readable = files.flatMap(({ name, content }) => (content === undefined ? [] : { name, content }));
-  const input = files.length > 0 && unreadable.length === 0 ? { ...inputOf(settled), files: readable } : undefined;
+  const input = files.length > 0 && faults.length === 0 ? { ...inputOf(settled), files: readable } : undefined;
   const dryRun = useQuery<Preview, PortalError>({
     queryKey: [importApi.id, useId(), edition, inputOf(settled)],
     queryFn: input ? ({ signal }) => call(importApi, { ...input, dryRun: true }, signal) : skipToken,
@@ -77,7 +77,7 @@ export function useImport() {
 
   return {
     files,
-    unreadable,
+    faults,
     choices,
     apiName,
     preview,
