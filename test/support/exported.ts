@@ -8,7 +8,7 @@ import { exportDocument } from '@/lib/policy/export';
 import { light4j } from '@/test/models/light-4j';
 import { lightFabric } from '@/test/models/light-fabric';
 
-export const roleRule = standardRules.role.ruleId;
+const roleRule = standardRules.role.ruleId;
 export const filterRules = [standardRules.rows.ruleId, standardRules.columns.ruleId];
 
 /** An entry as the grid makes it, granted to `clerk`. */

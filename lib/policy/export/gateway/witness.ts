@@ -5,7 +5,12 @@ import { type Facts, factAt, type Path, textMatching, withFact } from './facts';
 
 // Guesses at values that make a condition true. A guess may be wrong: each example is put to the runtime before it is shown.
 
-type Scope = ReadonlyMap<string, Path>;
+interface Scope {
+  /** Where each macro's variable stands. */
+  bound: ReadonlyMap<string, Path>;
+  /** Nested conditions multiply the guesses, so the search is cut short. */
+  budget: { steps: number };
+}
 
 const MOST_GUESSES = 8;
 const SAME_VALUE = ['string', 'int', 'double', 'dyn', 'lowerAscii', 'upperAscii', 'trim', 'split'];
@@ -20,7 +25,7 @@ function placeOf(node: SyntaxNode | undefined, scope: Scope): Path | undefined {
   if (call) return SAME_VALUE.includes(call.name) ? placeOf(call.operands[0], scope) : undefined;
   if (node?.op === '?:') return placeOf(node.args[1], scope);
   const [root, ...steps] = pathOf(node) ?? [];
-  return root === undefined ? undefined : [...(scope.get(root) ?? ALIASES.get(root) ?? [root]), ...steps];
+  return root === undefined ? undefined : [...(scope.bound.get(root) ?? ALIASES.get(root) ?? [root]), ...steps];
 }
 
 function knownValue(node: SyntaxNode | undefined, facts: Facts, scope: Scope): unknown {
@@ -98,7 +103,7 @@ function satisfyCall(node: SyntaxNode, wanted: boolean, facts: Facts, scope: Sco
     const list = placeOf(subject, scope);
     const item = list ? [...list, ...(subject && callOf(subject) ? [] : [0])] : [`${variable} `];
     const seeded = list ? facts : withFact(facts, item, [present].flat()[0]);
-    return satisfy(test, wanted, seeded, new Map(scope).set(variable, item));
+    return satisfy(test, wanted, seeded, { ...scope, bound: new Map(scope.bound).set(variable, item) });
   }
   if (name === 'has') return wanted && present === undefined ? assign(subject, 'example', facts, scope) : [facts];
   if (!wanted) return present === undefined ? assign(subject, 'other', facts, scope) : [facts];
@@ -137,21 +142,18 @@ function guesses(node: SyntaxNode, wanted: boolean, facts: Facts, scope: Scope):
   }
 }
 
-let stepsLeft = 0;
-
 function satisfy(node: SyntaxNode, wanted: boolean, facts: Facts, scope: Scope): Facts[] {
   if (node.op === 'value') return node.args === wanted ? [facts] : [];
   if (isBodyGuard(node)) return [facts];
-  const found = stepsLeft-- > 0 ? guesses(node, wanted, facts, scope) : [];
+  const found = scope.budget.steps-- > 0 ? guesses(node, wanted, facts, scope) : [];
   return found.length > 0 ? found.slice(0, MOST_GUESSES) : [facts];
 }
 
 /** A few ways to extend `facts` so that every one of the conditions may hold. */
 export function witnesses(conditions: readonly SyntaxNode[], facts: Facts): Facts[] {
-  // Nested conditions multiply the guesses, so the search is cut short.
-  stepsLeft = 2000;
+  const scope = { bound: new Map(), budget: { steps: 2000 } };
   return conditions.reduce(
-    (found, node) => found.flatMap((known) => satisfy(node, true, known, new Map())).slice(0, MOST_GUESSES),
+    (found, node) => found.flatMap((known) => satisfy(node, true, known, scope)).slice(0, MOST_GUESSES),
     [facts],
   );
 }

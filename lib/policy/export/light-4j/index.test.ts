@@ -122,6 +122,11 @@ test('alternatives become one rule of whole-word patterns', () => {
   for (const claims of callers) expectFaithful(exported, get('/orders', claims));
 });
 
+test('filters spill only onto a template that can lie below their path', () => {
+  const codes = (path) => java(policy([entry(`${path}@get`, { rows }), entry('/v{n}/notes@get')])).codes;
+  expect([codes('/orders'), codes('/v1')]).toEqual([[], ['export-filter-spill']]);
+});
+
 test('entries go longest path first, and filters are applied only where they exist', () => {
   const everyRow = { dimension: 'role', name: 'lead', conditions: 'all' };
   const endpoints = [

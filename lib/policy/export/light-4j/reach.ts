@@ -1,8 +1,17 @@
 import type { AccessConfig } from '@/lib/policy/document/types';
+import { captureSegment } from '@/lib/policy/endpoint/segment';
 import { admitsNobody, type Endpoint, refused, remembered } from '@/lib/policy/export/gateway/endpoints';
 import { examplesFor } from '@/lib/policy/export/gateway/examples';
 import type { Gap } from '@/lib/policy/export/gateway/gaps';
-import { groupBy, isTemplate, type KeyTree, keyTrees, type Route, routeOf } from '@/lib/policy/export/gateway/key-tree';
+import {
+  groupBy,
+  isMixed,
+  isTemplate,
+  type KeyTree,
+  keyTrees,
+  type Route,
+  routeOf,
+} from '@/lib/policy/export/gateway/key-tree';
 import type { ExportOptions } from '@/lib/policy/export/types';
 
 // light-4j filters only a top-level array, by the first entry whose path is a literal prefix of the request's.
@@ -14,6 +23,11 @@ const filtersOf = remembered(({ rows, columns, response }: Endpoint) =>
 );
 
 type Routed = Route & { endpoint: Endpoint };
+
+const fits = (template: Route, parent: Route) =>
+  parent.segments.every((text, index) =>
+    captureSegment({ literals: template.segments[index]?.split('{}') ?? [], parameters: [] }, text),
+  );
 
 /** For a template, entries whose filters its requests would get, and whether every request gets those of some entry. */
 function filterSources(literals: readonly Routed[]) {
@@ -27,9 +41,12 @@ function filterSources(literals: readonly Routed[]) {
     const covered = route.segments.findLastIndex((_, length) =>
       keys.has(`${route.segments.slice(0, length).join('/')}@${route.method}`),
     );
-    const sources = overlapping(route)
-      .parents.flatMap(twoKinds)
-      .filter(({ segments }) => segments.length >= covered);
+    const { parents } = overlapping(route);
+    // The tree takes `v{n}` for a whole parameter, which more literals fit.
+    const candidates = route.segments.some(isMixed)
+      ? parents.flatMap(({ ending }) => ending).filter((parent) => fits(route, parent))
+      : parents.flatMap(twoKinds);
+    const sources = candidates.filter(({ segments }) => segments.length >= covered);
     return { isCovered: covered >= 0, sources };
   };
 }
