@@ -7,13 +7,16 @@ import { Select } from '@/components/ui/select';
 import { toast } from '@/components/ui/toast';
 import { usePortalCommand, usePortalQuery } from '@/lib/client/hooks';
 import { type ApiRow, deleteApi, deleteApiVersion, getFreshApi } from '@/lib/contracts/api';
+import { isPortalError } from '@/lib/contracts/errors';
 
 export function DeleteApiDialog({ api, onClose }: { api: ApiRow; onClose: () => void }) {
-  const { apiId, apiName, versions, aggregateVersion } = usePortalQuery(getFreshApi, { apiId: api.apiId }).data ?? api;
   const [only, setOnly] = useState('');
   const removeApi = usePortalCommand(deleteApi);
   const removeVersion = usePortalCommand(deleteApiVersion);
   const { isPending, error } = only ? removeVersion : removeApi;
+  const conflicted = isPortalError(removeApi.error, 'stale');
+  const latest = usePortalQuery(getFreshApi, conflicted ? { apiId: api.apiId } : undefined, { keepPrevious: true });
+  const { apiId, apiName, versions, aggregateVersion } = latest.data ?? api;
   const subject = only ? `${apiName} ${only}` : apiName;
   const going = versions.filter(({ apiVersion }) => !only || apiVersion === only);
 

@@ -1,3 +1,4 @@
+import { useIsMutating } from '@tanstack/react-query';
 import { FlaskConical, Trash2 } from 'lucide-react';
 import { useState } from 'react';
 import { links } from '@/components/shared/links';
@@ -20,8 +21,14 @@ interface PrincipalPanelProps {
 }
 
 export function PrincipalPanel({ kind, name, onClose }: PrincipalPanelProps) {
-  const { data: principal, error, refetch } = usePortalQuery(principals[kind].read, { name });
   const [deleting, setDeleting] = useState(false);
+  // The refresh that follows a deletion would ask for a record that is gone.
+  const going = useIsMutating() > 0 && deleting;
+  const {
+    data: principal,
+    error,
+    refetch,
+  } = usePortalQuery(principals[kind].read, going ? undefined : { name }, { keepPrevious: true });
   const footer = principal && (
     <>
       <Button variant="ghost" icon={Trash2} className="mr-auto" onClick={() => setDeleting(true)}>
@@ -39,7 +46,7 @@ export function PrincipalPanel({ kind, name, onClose }: PrincipalPanelProps) {
   );
   return (
     <SidePanel title={name} description={capitalised(kind)} footer={footer} onClose={onClose}>
-      {error && !deleting && <ErrorState error={error} onRetry={refetch} />}
+      {error && <ErrorState error={error} onRetry={refetch} />}
       {!error && !principal && <LoadingState />}
       {principal && (
         <>
