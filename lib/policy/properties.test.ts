@@ -1,8 +1,16 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { plainFilter, plainParse } from '@/test/models/plain-filter';
-import { bodyText, claims, documentWithRequest, endpointEntry, policyDocument } from '@/test/support/arbitraries';
-import { refusals } from '@/test/support/policies';
+import {
+  bodyText,
+  cellText,
+  claims,
+  documentWithRequest,
+  endpointEntry,
+  policyDocument,
+  rowCondition,
+} from '@/test/support/arbitraries';
+import { ordersPolicy, ordersRequest, refusals, where } from '@/test/support/policies';
 import { ask, questionProblem } from './ask';
 import { compileDocument, compilePolicy } from './compile';
 import { defaultConfig } from './document/defaults';
@@ -97,6 +105,24 @@ test('the filter agrees with a plain parse-and-filter one, and leaves no repeate
       if (bodyText) parseJson(bodyText, { repeatedKeys: 'refuse' });
     }
   });
+});
+
+test('each row operator agrees with the plain filter, on rows that have the column', () => {
+  let partlyKept = 0;
+  const cells = fc.array(fc.tuple(cellText(), cellText()), { minLength: 8 });
+  holds(300, rowCondition(fc.constantFrom('id', '/buyer/id')), claims(), cells, (condition, token, pairs) => {
+    const { column, operator, value } = condition;
+    const request = ordersRequest({ ...token, role: 'clerk' });
+    const policy = ordersPolicy({ row: { role: { clerk: where(column, operator, value) } } });
+    const text = `[${pairs.map(([a, b]) => `{"id":${a},"buyer":[{"id":${a}},{"id":${b}}],"\\u0069d":${b}}`)}]`;
+    const kept = plainParse(policy.filterResponse(request, { status: 200, bodyText: text }).bodyText);
+    expect(kept).toEqual(
+      plainFilter(plainParse(text), undefined, { conditions: [condition], lists: [], claims: token }),
+    );
+    if (kept.length > 0 && kept.length < pairs.length) partlyKept++;
+  });
+  // Agreeing only on empty lists would prove little.
+  expect(partlyKept).toBeGreaterThan(60);
 });
 
 test('filtering only removes, and the trace points at exactly what it removed', () => {

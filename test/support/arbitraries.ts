@@ -16,20 +16,21 @@ const field = often(
   oneOf('id', 'region', 'buyer', 'phone'),
   oneOf('items', 'data', '__proto__', 'a/b', '!x', 'a, b', 'é'),
 );
-const column = often(field, oneOf('/buyer/phone', '/buyer/id', '/buyer', '/buyer/buyer/id', '/a~1b', '/buyer/0'));
+const anyColumn = often(field, oneOf('/buyer/phone', '/buyer/id', '/buyer', '/buyer/buyer/id', '/a~1b', '/buyer/0'));
 const number = oneOf('0', '-0', '1', '1.0', '2', '-3', '1.5', '1.50', '1e2', '9007199254740992', '9007199254740993');
 const word = oneOf('north', 'south', 'New York', 'a,b', 'true', '1', '', 'é"\\');
 
-const condition = fc.oneof(
-  plain({ column, operator: oneOf('=', '!='), value: fc.oneof(word, number, oneOf('@region', '@absent')) }),
-  plain({ column, operator: oneOf('<', '<=', '>', '>='), value: often(number, oneOf('@limit')) }),
-  plain({
-    column,
-    operator: oneOf('in', 'not in'),
-    value: often(few(fc.oneof(word, number, oneOf('@x'))), oneOf('@regions')),
-  }),
-  plain({ column, operator: oneOf('range'), value: oneOf(['0', '1.5'], ['-3', '9007199254740992']) }),
-);
+export const rowCondition = (column = anyColumn) =>
+  fc.oneof(
+    plain({ column, operator: oneOf('=', '!='), value: fc.oneof(word, number, oneOf('@region', '@absent')) }),
+    plain({ column, operator: oneOf('<', '<=', '>', '>='), value: often(number, oneOf('@limit')) }),
+    plain({
+      column,
+      operator: oneOf('in', 'not in'),
+      value: often(few(fc.oneof(word, number, oneOf('@x'))), oneOf('@regions')),
+    }),
+    plain({ column, operator: oneOf('range'), value: oneOf(['0', '1.5'], ['-3', '9007199254740992']) }),
+  );
 
 const holder = often(
   plain({ dimension: often(oneOf('role'), oneOf('group', 'position', 'user', 'region')), name }),
@@ -83,8 +84,10 @@ export const endpointEntry = (key = often(httpKey(), oneOf('shop.test/order/list
       grants: plain({ role: grant(name), group: grant(name), user: grant(name), attribute: grant(attribute) }, [
         'role',
       ]),
-      rows: entries(plain({ conditions: often(fc.array(condition, { minLength: 1, maxLength: 2 }), oneOf('all')) })),
-      columns: entries(plain({ mode: oneOf('keep', 'remove'), columns: few(column, 1) })),
+      rows: entries(
+        plain({ conditions: often(fc.array(rowCondition(), { minLength: 1, maxLength: 2 }), oneOf('all')) }),
+      ),
+      columns: entries(plain({ mode: oneOf('keep', 'remove'), columns: few(anyColumn, 1) })),
       rowsAt: often(oneOf(undefined), oneOf('/data', '/data/items')),
       otherKeys: oneOf([{ name: 'tier', json: '{"id":9007199254740993}' }]),
     },
@@ -153,6 +156,7 @@ const objectText = (value, key = field) =>
     .map((members) => `{${members.map((member) => member.join(':')).join(',')}}`);
 
 const scalar = fc.oneof(number, stringText(word), often(number, oneOf('true', 'false', 'null')));
+export const cellText = () => scalar;
 const nested = (inner) => fc.oneof(scalar, scalar, objectText(inner), listText(often(objectText(inner), inner)));
 
 /** The text of a response: rows, an envelope or any other JSON, with repeated and escaped keys and odd spacing. */

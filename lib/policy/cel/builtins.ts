@@ -48,6 +48,16 @@ function mapLiteral(entries: readonly (readonly SyntaxNode[])[]): Evaluate {
     new Map(entries.map(([key, value]) => [evaluator.run(key, frame), evaluator.run(value, frame)]));
 }
 
+/** The commonest test of all. Text, a boolean or null equals only itself, so no overload need be looked up. */
+function equalsLiteral(node: SyntaxNode): Evaluate | undefined {
+  if (node.op !== '==' && node.op !== '!=') return undefined;
+  const [operand, { op, args: literal }] = node.args;
+  if (op !== 'value' || !(literal === null || typeof literal === 'string' || typeof literal === 'boolean'))
+    return undefined;
+  const wanted = node.op === '==';
+  return (evaluator, _, frame) => (evaluator.run(operand, frame) === literal) === wanted;
+}
+
 /** The owner and the field in `has(owner.field)`. */
 function testedField(node: SyntaxNode) {
   const [tested] = node.op === 'call' && node.args[0] === 'has' ? node.args[1] : [];
@@ -84,12 +94,12 @@ export function parseProgram(text: string) {
   return program;
 }
 
-/** Our version of a node's work, where the library's is unsafe on a caller's input or falls short of CEL. */
+/** Our version of a node's work, where the library's is unsafe on a caller's input, falls short of CEL or is slow. */
 export function replacementFor(node: SyntaxNode, meter: Meter): Evaluate | undefined {
   if (node.op === 'map') return mapLiteral(node.args);
   const tested = testedField(node);
   if (tested) return has(node, tested);
   const name = calledName(node);
   if (name === 'matches') return matches(node, meter);
-  return name === 'join' ? join(node, meter) : undefined;
+  return name === 'join' ? join(node, meter) : equalsLiteral(node);
 }

@@ -2,15 +2,22 @@ import { tryParseJson } from '@/lib/policy/json/parse';
 import { scalarText, scalarTexts } from '@/lib/policy/json/values';
 import { ATTRIBUTE_SEPARATOR } from './types';
 
-/** The words of a text, parted by commas and white space. */
+const partsWords = (code: number) =>
+  code <= 0x2c && (code === 0x20 || code === 0x2c || code === 0x09 || code === 0x0a || code === 0x0d);
+
+/** Where the word that begins at `start` ends. Words are parted by commas and white space. */
+export function wordEnd(text: string, start: number): number {
+  let at = start;
+  while (at < text.length && !partsWords(text.charCodeAt(at))) at++;
+  return at;
+}
+
 export function splitWords(text: string): string[] {
   const words: string[] = [];
-  let start = 0;
-  for (let at = 0; at <= text.length; at++) {
-    const code = at < text.length ? text.charCodeAt(at) : 0x20;
-    if (code > 0x2c || (code !== 0x20 && code !== 0x2c && code !== 0x09 && code !== 0x0a && code !== 0x0d)) continue;
-    if (at > start) words.push(text.slice(start, at));
-    start = at + 1;
+  for (let start = 0; start < text.length; ) {
+    const end = wordEnd(text, start);
+    if (end > start) words.push(text.slice(start, end));
+    start = end + 1;
   }
   return words;
 }

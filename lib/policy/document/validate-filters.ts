@@ -24,7 +24,7 @@ export function checkName(holder: Holder, place: Place) {
     place.warn('bad-name', message, 'Rename it. Here it matches only a claim that lists the whole name as one item.');
 }
 
-export function checkColumn(column: string, place: Place) {
+function checkColumn(column: string, place: Place) {
   if (column === '') place.error('bad-column', 'A column has no name.', 'Name it, or remove it.');
   else if (column.startsWith('/') && !isPointer(column)) {
     place.error('bad-column', `"${column}" is not a JSON Pointer.`, 'Write "~" as "~0", and a "/" in a key as "~1".');

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ExactNumber } from '@/lib/policy/json/exact-number';
 import { ordersPolicy, ordersRequest } from '@/test/support/policies';
@@ -66,4 +67,15 @@ test.each([
 test('a mapping finds a claim that is named by a URL', () => {
   const policy = ordersPolicy({}, { config: { claimMappings: { roles: ['https://shop.test/roles'] } } });
   expect(policy.authorizeRequest(ordersRequest({ 'https://shop.test/roles': ['clerk'] })).allowed).toBe(true);
+});
+
+test('a text claim grants exactly when one of its words is granted', () => {
+  const text = (maxLength) => fc.string({ unit: fc.constantFrom(...'ab ,\t'), minLength: 1, maxLength });
+  fc.assert(
+    fc.property(fc.array(text(3), { maxLength: 12 }), text(10), (roles, role) => {
+      const expected = role.split(/[ ,\t]/).some((word) => roles.includes(word));
+      expect(ordersPolicy({ roles }).authorizeRequest(ordersRequest({ role })).allowed).toBe(expected);
+    }),
+    { numRuns: 300 },
+  );
 });

@@ -25,12 +25,8 @@ const decided = (allowed: boolean, reason: string, { key }: Route, ruleId?: stri
 
 /** The first dimension of a tool's `visibility` in which the caller holds none of the names. */
 export const hiddenBy = (engine: Engine, { route, claims }: Call) =>
-  route?.visibility.find(
-    ({ dimension, names }) =>
-      !engine
-        .namesHeld(dimension)(claims)
-        .some((name) => names.has(name)),
-  )?.dimension;
+  route?.visibility.find(({ dimension, names }) => !engine.dimensionNamed(dimension).holdsAny(claims, names))
+    ?.dimension;
 
 /** Runs `req-acc` for a call that has been admitted. */
 export function authorize(engine: Engine, call: Call, trace?: TraceStep[]): Decision {

@@ -4,6 +4,7 @@ import { type AccessConfig, ATTRIBUTE_SEPARATOR } from '@/lib/policy/document/ty
 import { OPEN_LIST } from '@/lib/policy/json/tokens';
 import { isRecord, own, scalarText, scalarTexts, valueUnder } from '@/lib/policy/json/values';
 import type { Claims } from '@/lib/policy/question';
+import { hasName, hasWordOf, type NameSet } from './name-set';
 
 /** The claims that hold each built-in dimension unless `claimMappings` names others. */
 export const defaultClaims: ReadonlyMap<string, readonly string[]> = new Map([
@@ -43,12 +44,14 @@ export function claimReader(name: string): ReadClaim {
   return (claims) => whole(claims) ?? valueUnder(claims, path);
 }
 
+const mayBeJson = (text: string) => text.charCodeAt(0) <= OPEN_LIST && text.trimStart().startsWith('[');
+
 /** The items of a claim: those of a list, each whole, or the words of a text. Anything else is not a list. */
 export function claimItems(value: unknown): string[] | undefined {
   if (Array.isArray(value)) return scalarTexts(value);
   const text = scalarText(value);
   if (text === undefined) return undefined;
-  return (text.charCodeAt(0) <= OPEN_LIST && text.trimStart().startsWith('[') && jsonItems(text)) || splitWords(text);
+  return (mayBeJson(text) && jsonItems(text)) || splitWords(text);
 }
 
 const namesIn = (value: unknown): string[] =>
@@ -68,33 +71,37 @@ function attributesIn(value: unknown): string[] {
   return items.flatMap((item) => (isRecord(item) ? fromMap(item) : namesIn([item]).flatMap(fromText)));
 }
 
-/** Gives the names that a caller holds in one dimension. */
-export type NamesHeld = (claims: Claims) => readonly string[];
+/** What a caller holds in one dimension. */
+export interface Dimension {
+  namesHeld(claims: Claims): string[];
+  holdsAny(claims: Claims, names: NameSet): boolean;
+}
 
-const none: readonly string[] = [];
+function compileDimension(claimNames: readonly string[], itemsOf: (value: unknown) => string[]): Dimension {
+  const readers = claimNames.map(claimReader);
+  return {
+    namesHeld: (claims) => readers.flatMap((read) => itemsOf(read(claims))),
+    holdsAny(claims, names) {
+      for (const read of readers) {
+        const value = read(claims);
+        if (value === undefined) continue;
+        const isWords = itemsOf === namesIn && typeof value === 'string' && !mayBeJson(value);
+        if (isWords ? hasWordOf(names, value) : itemsOf(value).some((name) => hasName(names, name))) return true;
+      }
+      return false;
+    },
+  };
+}
 
-export function compileDimensions(mappings: AccessConfig['claimMappings']): (dimension: string) => NamesHeld {
+export function compileDimensions(mappings: AccessConfig['claimMappings']): (name: string) => Dimension {
   const mapped = new Map(
     mappings.filter(({ claims }) => claims.length > 0).map((each) => [each.dimension, each.claims]),
   );
-  const compiled = new Map<string, NamesHeld>();
-
-  function compile(dimension: string): NamesHeld {
-    const readers = (mapped.get(dimension) ?? defaultClaims.get(dimension) ?? [dimension]).map(claimReader);
-    const itemsOf = dimension === 'attribute' ? attributesIn : namesIn;
-    return (claims) => {
-      let names = none;
-      for (const read of readers) {
-        const value = read(claims);
-        if (value !== undefined) names = names === none ? itemsOf(value) : names.concat(itemsOf(value));
-      }
-      return names;
-    };
-  }
-
-  return (dimension) => {
-    const namesHeld = compiled.get(dimension) ?? compile(dimension);
-    compiled.set(dimension, namesHeld);
-    return namesHeld;
+  const compiled = new Map<string, Dimension>();
+  return (name) => {
+    const claimNames = mapped.get(name) ?? defaultClaims.get(name) ?? [name];
+    const dimension = compiled.get(name) ?? compileDimension(claimNames, name === 'attribute' ? attributesIn : namesIn);
+    compiled.set(name, dimension);
+    return dimension;
   };
 }

@@ -2,7 +2,7 @@ import type { AccessConfig, PolicyDocument } from '@/lib/policy/document/types';
 import type { Decision } from '@/lib/policy/question';
 import type { TraceStep } from '@/lib/policy/trace';
 import { type Call, requestKey } from './call';
-import { compileDimensions, type NamesHeld } from './claims';
+import { compileDimensions, type Dimension } from './claims';
 import { CALL } from './key';
 import type { Problem } from './path';
 import { type Route, routeCompiler } from './route';
@@ -16,17 +16,17 @@ export interface Engine {
   readonly config: AccessConfig;
   readonly router: Router<Route>;
   readonly skipOf: ReturnType<typeof compileSkips>;
-  readonly namesHeld: (dimension: string) => NamesHeld;
+  readonly dimensionNamed: (name: string) => Dimension;
 }
 
 /** Takes a document that `validateDocument` has passed. */
 export function createEngine(document: PolicyDocument, permissions?: ReadonlyMap<string, unknown>): Engine {
   const config = structuredClone(document.config);
-  const namesHeld = compileDimensions(config.claimMappings);
-  const rules = new Map(document.rules.map((body) => [body.ruleId, compileRule(body, namesHeld)]));
+  const dimensionNamed = compileDimensions(config.claimMappings);
+  const rules = new Map(document.rules.map((body) => [body.ruleId, compileRule(body, dimensionNamed)]));
   const compileRoute = routeCompiler(rules, permissions);
   const router = createRouter(document.endpoints.map((entry) => ({ key: entry.key, value: compileRoute(entry) })));
-  return { config, router, skipOf: compileSkips(config.skipPathPrefixes), namesHeld };
+  return { config, router, skipOf: compileSkips(config.skipPathPrefixes), dimensionNamed };
 }
 
 /** A decision that no rule had a part in. The trace gives it in the same words. */

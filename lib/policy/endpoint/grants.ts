@@ -2,8 +2,7 @@ import { inWords } from '@/lib/policy/document/describe';
 import { splitAttribute } from '@/lib/policy/document/spelling';
 import type { GrantDimension } from '@/lib/policy/document/types';
 import type { Claims } from '@/lib/policy/question';
-import type { NamesHeld } from './claims';
-import { hasName } from './name-set';
+import type { Dimension } from './claims';
 import type { Route } from './route';
 
 /** An access action, such as the role action. */
@@ -24,15 +23,14 @@ const listed = (names: readonly string[]) =>
 const whichAreGranted = (names: readonly string[]) =>
   `The caller holds ${listed(names)}, which ${names.length === 1 ? 'is' : 'are'} granted.`;
 
-function anyOf(dimension: GrantDimension, namesHeld: NamesHeld, label: string): GrantCheck {
+function anyOf(dimension: GrantDimension, { namesHeld, holdsAny }: Dimension, label: string): GrantCheck {
   const isUser = dimension === 'user';
   return {
     met: isUser ? 'the caller is a granted user' : `the caller holds a granted ${dimension}`,
     failedReason: `${label} failed: the caller ${isUser ? 'is not a granted user' : `holds no granted ${dimension}`}.`,
     passes(route, claims) {
       const granted = route.grants[dimension];
-      if (granted) for (const name of namesHeld(claims)) if (hasName(granted, name)) return true;
-      return false;
+      return granted !== undefined && holdsAny(claims, granted);
     },
     explain(route, claims) {
       const granted = new Set(route.grants[dimension]);
@@ -46,7 +44,7 @@ function anyOf(dimension: GrantDimension, namesHeld: NamesHeld, label: string): 
   };
 }
 
-function everyAttribute(namesHeld: NamesHeld, label: string): GrantCheck {
+function everyAttribute({ namesHeld }: Dimension, label: string): GrantCheck {
   const required = (route: Route) => [...(route.grants.attribute ?? [])];
   const lacking = (route: Route, claims: Claims) => {
     const held = new Set(namesHeld(claims));
@@ -68,5 +66,5 @@ function everyAttribute(namesHeld: NamesHeld, label: string): GrantCheck {
   };
 }
 
-export const compileGrantCheck = (dimension: GrantDimension, namesHeld: NamesHeld, label: string): GrantCheck =>
-  dimension === 'attribute' ? everyAttribute(namesHeld, label) : anyOf(dimension, namesHeld, label);
+export const compileGrantCheck = (dimension: GrantDimension, held: Dimension, label: string): GrantCheck =>
+  dimension === 'attribute' ? everyAttribute(held, label) : anyOf(dimension, held, label);

@@ -18,7 +18,7 @@ export interface Route {
   readonly rows: readonly RowFilter[] | undefined;
   readonly columns: readonly ColumnFilter[];
   readonly rowsAt: readonly string[] | undefined;
-  readonly visibility: readonly { dimension: string; names: ReadonlySet<string> }[];
+  readonly visibility: readonly { dimension: string; names: NameSet }[];
   /** Kept only if one of the entry's rules reads it. */
   readonly permission: Record<string, unknown> | undefined;
 }
@@ -67,7 +67,7 @@ export function routeCompiler(rules: ReadonlyMap<string, Rule>, permissions?: Re
       rows: entry.rows?.map(rowFilter),
       columns: entry.columns?.map(columnFilter) ?? none,
       rowsAt: entry.rowsAt === undefined ? undefined : parsePointer(entry.rowsAt),
-      visibility: entry.visibility?.map(({ dimension, names }) => ({ dimension, names: new Set(names) })) ?? none,
+      visibility: entry.visibility?.map(({ dimension, names }) => ({ dimension, names: nameSet(names) })) ?? none,
       permission: isRead ? permissionOf(entry) : undefined,
     };
   };

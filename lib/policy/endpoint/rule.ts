@@ -4,7 +4,7 @@ import { dimensionKey, isGrantDimension } from '@/lib/policy/document/spelling';
 import type { GrantDimension, Phase, RuleBody } from '@/lib/policy/document/types';
 import type { TraceStep } from '@/lib/policy/trace';
 import type { Call } from './call';
-import type { NamesHeld } from './claims';
+import type { Dimension } from './claims';
 import { compileGrantCheck, type GrantCheck } from './grants';
 import type { Route } from './route';
 import { readsPermission, resolveFor } from './variables';
@@ -28,9 +28,9 @@ export interface Rule {
   readonly falseReason: string;
 }
 
-export function compileRule(body: RuleBody, namesHeld: (dimension: string) => NamesHeld): Rule {
+export function compileRule(body: RuleBody, dimensionNamed: (name: string) => Dimension): Rule {
   const label = `The rule "${body.ruleName || body.ruleId}"`;
-  const checkOf = (dimension: GrantDimension) => compileGrantCheck(dimension, namesHeld(dimension), label);
+  const checkOf = (dimension: GrantDimension) => compileGrantCheck(dimension, dimensionNamed(dimension), label);
   const checks = body.actions.flatMap(({ kind }) => (isGrantDimension(kind) ? [checkOf(kind)] : []));
   const filters = body.actions.flatMap((action): FilterAction[] => {
     if (action.kind !== 'cel-rows')

@@ -85,7 +85,7 @@ export function filtersHeld<Filter extends { holder: Holder }>(
 ) {
   const held = new Map<string, Set<string>>();
   return filters.filter(({ holder: { dimension, name } }) => {
-    const names = held.get(dimension) ?? new Set(engine.namesHeld(dimension)(call.claims));
+    const names = held.get(dimension) ?? new Set(engine.dimensionNamed(dimension).namesHeld(call.claims));
     held.set(dimension, names);
     return names.has(name);
   });
