@@ -102,3 +102,13 @@ export function expectExamplesToDiffer({ errors, ours, theirs }) {
     expect(theirs(error.example), error.message).not.toEqual(ours(error.example));
   }
 }
+
+export const orders = [
+  { id: 1, region: 'north', buyer: { name: 'A', phone: '1' } },
+  { id: 2, region: 'south', buyer: { name: 'B', phone: '2' } },
+];
+
+export const get = (path, claims = { role: 'clerk' }, body = orders) => ({
+  request: { method: 'GET', path, claims },
+  response: { status: 200, body },
+});

@@ -7,6 +7,8 @@ import {
   expectFaithful,
   exportedTo,
   filterRules,
+  get,
+  orders,
   policy,
   rule,
 } from '@/test/support/exported';
@@ -16,14 +18,6 @@ const CLAIMS = 'auditInfo.subject_claims.ClaimsMap';
 const clerk = { dimension: 'role', name: 'clerk' };
 const where = (value) => ({ ...clerk, conditions: [{ column: 'region', operator: '=', value }] });
 const rows = [where('north')];
-const orders = [
-  { id: 1, region: 'north' },
-  { id: 2, region: 'south' },
-];
-const get = (path, claims = { role: 'clerk' }, body = orders) => ({
-  request: { method: 'GET', path, claims },
-  response: { status: 200, body },
-});
 const layout = (kind) => () => ({ kind, columns: [] });
 const java = (document, options) =>
   exportedTo('light-4j', document, {

@@ -36,8 +36,9 @@ const anyOf = (names: readonly string[]) => names.map((name) => RE2JS.quote(name
 
 const JSON_ITEM = String.raw`"(?:[^"\\]|\\.)*"`;
 const inJsonList = (item: string) =>
-  String.raw`\[(?:\s*${JSON_ITEM}\s*,)*\s*"(?:${item})"\s*(?:,\s*${JSON_ITEM}\s*)*\]`;
-const asWord = (word: string) => String.raw`(?:(?:[^\[].*)?[ ,\t\r\n])?(?:${word})(?:[ ,\t\r\n].*)?`;
+  String.raw`\s*\[(?:\s*${JSON_ITEM}\s*,)*\s*"(?:${item})"\s*(?:,\s*${JSON_ITEM}\s*)*\]\s*`;
+// A word inside a JSON array's item is no name, and can only come after an opening bracket and a quote.
+const asWord = (word: string) => String.raw`(?:(?:[^"]*|\s*[^\s\[].*)[ ,\t\r\n])?(?:${word})(?:[ ,\t\r\n].*)?`;
 
 /** The patterns that a text claim and an item of a list claim match if they hold one of the names. */
 function patternsFor(names: readonly string[]) {

@@ -8,6 +8,8 @@ import {
   expectExamplesToDiffer,
   expectFaithful,
   exportedTo,
+  get,
+  orders,
   policy,
   rule,
   settingsOf,
@@ -17,14 +19,6 @@ import { hasSharedData, sharedFile } from '@/test/support/shared-data';
 const CLAIMS = 'auditInfo.subject_claims.ClaimsMap';
 const clerk = { dimension: 'role', name: 'clerk' };
 const north = { ...clerk, conditions: [{ column: 'region', operator: '=', value: 'north' }] };
-const orders = [
-  { id: 1, region: 'north', buyer: { name: 'A', phone: '1' } },
-  { id: 2, region: 'south', buyer: { name: 'B', phone: '2' } },
-];
-const get = (path, claims = { role: 'clerk' }, body = orders) => ({
-  request: { method: 'GET', path, claims },
-  response: { status: 200, body },
-});
 const fabric = (document, options) => exportedTo('light-fabric', document, options);
 const grants = (dimension, ...names) => ({
   requestRules: [standardRules[dimension].ruleId],
@@ -266,6 +260,7 @@ describe('rewrites', () => {
     const values = [
       ...['east', 'west east', 'west,east', 'eastern', 'north-east', 'East', 'a.b', 'axb', '', 17, 170, null, true],
       ...['["west","east"]', '["a east b"]', ['west', 'east'], ['a east b'], ['eas'], [17], [], { east: false }],
+      ...(dimension === 'attribute' ? [] : ['[a] east', ' ["a east b"]', ' ["east"] ', 'a "b" east', '[1,17,3]']),
       ...['east^=^1', 'x^=^east', 'x^=^a east', 'city^=^New York~east', 'east^=^1~city^=^New York', 'city^=^New~east'],
       ...[['city^=^New York', 'east'], { city: 'New York', east: 1 }, { city: ['Oslo', 'New York'], east: ['a'] }],
       ...[[{ city: 'New York' }, { east: 'a' }], { city: 'Oslo', east: 1 }, { east: [] }, { east: null }],
