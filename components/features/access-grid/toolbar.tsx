@@ -2,7 +2,7 @@ import { ChevronDown, Plus, TriangleAlert } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import { CreatePrincipalDialog } from '@/components/shared/create-principal-dialog';
 import { MembersDialog } from '@/components/shared/principal-members';
-import { setUrlParams, useUrlChoice, useUrlState } from '@/components/shared/use-url-state';
+import { useUrlChoice, useUrlState } from '@/components/shared/use-url-state';
 import { count, numeral } from '@/components/shared/words';
 import { Button, IconButton } from '@/components/ui/button';
 import { SearchInput } from '@/components/ui/input';
@@ -12,6 +12,7 @@ import { toast } from '@/components/ui/toast';
 import { AddColumnDialog, type ColumnKind, columnKinds } from './add-column-dialog';
 import type { GridModel, NamedHolder } from './model/grid-model';
 import { rowFilterNames, rowFilters } from './model/lines';
+import { openFindings } from './open-panel';
 
 /** With more holders than this, some are out of view on a laptop. */
 const FEW_HOLDERS = 6;
@@ -96,7 +97,7 @@ export function Toolbar({ model: { rows, columns, findings }, onNarrow, onAddCol
       <SegmentedControl label="Show" value={filter} options={options} onChange={narrowing(setFilter)} />
       <div className="ml-auto flex items-center gap-2">
         {findings.length > 0 && (
-          <Button variant="ghost" onClick={() => setUrlParams({ findings: 'open' })}>
+          <Button variant="ghost" onClick={openFindings}>
             <TriangleAlert className="text-warning" />
             {count(findings.length, 'finding')}
           </Button>

@@ -8,7 +8,7 @@ import { Footer } from './footer';
 import { Grid } from './grid/grid';
 import { type GridModel, type GridRow, type NamedHolder, withAdded } from './model/grid-model';
 import { matcher, matchingRows, rowFilterNames } from './model/lines';
-import { openPanel, Panels } from './panels';
+import { Panels } from './panels';
 import { Toolbar } from './toolbar';
 
 function useSelection() {
@@ -39,6 +39,10 @@ export function Workspace({ model: stored }: { model: GridModel }) {
     const matches = matcher(holderSearch);
     return model.columns.filter(({ label }) => matches(label.toLowerCase()));
   }, [model, holderSearch]);
+  const longestKey = useMemo(
+    () => stored.rows.reduce((most, row) => Math.max(most, row.endpointPath.length), 0),
+    [stored],
+  );
   const chosen = useMemo(() => stored.rows.filter((row) => selected.has(row.endpointId)), [stored, selected]);
 
   function addColumn(holder: NamedHolder) {
@@ -50,7 +54,7 @@ export function Workspace({ model: stored }: { model: GridModel }) {
   return (
     <>
       <Toolbar model={model} onNarrow={() => scroller.current?.scrollTo({ top: 0 })} onAddColumn={addColumn} />
-      <Grid {...{ scroller, rows, columns, search, selected, onSelect }} context={model.context} onOpen={openPanel}>
+      <Grid {...{ scroller, rows, columns, longestKey, search, selected, onSelect }} context={model.context}>
         {rows.length === 0 && (
           <EmptyState
             icon={SearchX}

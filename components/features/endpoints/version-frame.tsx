@@ -6,6 +6,7 @@ import type { ReactNode } from 'react';
 import { links } from '@/components/shared/links';
 import { PageGuard, PageHeader } from '@/components/shared/page-frame';
 import { canSee, useCan, useCapabilities } from '@/components/shared/use-capabilities';
+import { useUrlParams } from '@/components/shared/use-url-state';
 import { Button, ButtonLink } from '@/components/ui/button';
 import { Menu, MenuChoices } from '@/components/ui/menu';
 import { EmptyState } from '@/components/ui/states';
@@ -33,6 +34,8 @@ function Frame({ children }: { children: ReactNode }) {
   const { data: api, error } = usePortalQuery(getFreshApi, { apiId });
   const versions = api?.versions.map(({ apiVersion: value }) => ({ value, label: value })) ?? [];
   const missing = api ? !versions.some(({ value }) => value === apiVersion) : isPortalError(error, 'notFound');
+  // A revision can hold a version that the draft no longer has.
+  const exportsRevision = useUrlParams().has('revision') && segment === 'export';
   const here = tabs.find((tab) => tab.segment === segment)?.link ?? links.grid;
 
   const trigger = (
@@ -65,7 +68,7 @@ function Frame({ children }: { children: ReactNode }) {
         beside={switcher}
         actions={importAgain}
       />
-      {missing ? (
+      {missing && !exportsRevision ? (
         <EmptyState
           icon={SearchX}
           title={api ? `${api.apiName} has no version ${apiVersion}` : `There is no API ${apiId}`}

@@ -34,7 +34,7 @@ export function EnforcementSettings({ config, onChange, problemAt }: SettingsPro
   const { enabled, defaultDeny, defaultInclude, accessRuleLogic, skipPathPrefixes } = config;
   return (
     <SettingGroup title="Enforcement">
-      <Setting name="enabled" opens={{ when: 'when off', now: !enabled }}>
+      <Setting name="enabled" opens={{ when: 'Opens access when off', now: !enabled }}>
         <Switch
           label="Enforce access control"
           hint="When off, every caller gets every endpoint, unfiltered."
@@ -42,7 +42,7 @@ export function EnforcementSettings({ config, onChange, problemAt }: SettingsPro
           onChange={(enabled) => onChange({ enabled })}
         />
       </Setting>
-      <Setting name="defaultDeny" opens={{ when: 'when off', now: !defaultDeny }}>
+      <Setting name="defaultDeny" opens={{ when: 'Opens access when off', now: !defaultDeny }}>
         <Switch
           label="Deny by default"
           hint="Refuses a request that matches no endpoint, or an endpoint with no access rule."
@@ -50,7 +50,7 @@ export function EnforcementSettings({ config, onChange, problemAt }: SettingsPro
           onChange={(defaultDeny) => onChange({ defaultDeny })}
         />
       </Setting>
-      <Setting name="defaultInclude" opens={{ when: 'when on', now: defaultInclude }}>
+      <Setting name="defaultInclude" opens={{ when: 'Opens access when on', now: defaultInclude }}>
         <Switch
           label="Keep every row by default"
           hint="Where rows are filtered, a caller with no row entry gets every row in place of none."
@@ -58,7 +58,7 @@ export function EnforcementSettings({ config, onChange, problemAt }: SettingsPro
           onChange={(defaultInclude) => onChange({ defaultInclude })}
         />
       </Setting>
-      <Setting name="accessRuleLogic" opens={{ when: 'under “any”', now: false }}>
+      <Setting name="accessRuleLogic" opens={{ when: '“Any” lets more in', now: false }}>
         <Field
           label="Several access rules on one endpoint"
           hint="Under “any” each rule is another way in. Under “all” each is another hurdle."
@@ -71,7 +71,7 @@ export function EnforcementSettings({ config, onChange, problemAt }: SettingsPro
           />
         </Field>
       </Setting>
-      <Setting name="skipPathPrefixes" opens={{ when: 'when set', now: skipPathPrefixes.length > 0 }}>
+      <Setting name="skipPathPrefixes" opens={{ when: 'Opens access when set', now: skipPathPrefixes.length > 0 }}>
         <Field
           label="Paths that skip access control"
           hint="No rule or filter runs under these. A prefix ends at a segment: /adm does not cover /admin."

@@ -20,7 +20,7 @@ export const SettingGroup = ({ title, children }: { title: string; children: Rea
 interface SettingProps {
   /** Its key in `access-control.yml`. */
   name: string;
-  /** Marks a setting that can open access: the value that does, and whether it has that value now. */
+  /** Marks a setting that can open access: when it does, and whether it does now. */
   opens?: { when: string; now: boolean };
   children: ReactNode;
 }
@@ -33,7 +33,7 @@ export function Setting({ name, opens, children }: SettingProps) {
         <code className="text-2xs text-faint">{name}</code>
         {opens && (
           <Badge tone={opens.now ? 'warning' : 'neutral'} icon={opens.now ? TriangleAlert : undefined}>
-            {opens.now ? 'Opens access' : `Opens access ${opens.when}`}
+            {opens.now ? 'Opens access' : opens.when}
           </Badge>
         )}
       </div>

@@ -13,6 +13,7 @@ import {
   dropOfCell,
   droppedColumns,
   dropsOf,
+  inViewingOrder,
   type Placed,
   type ResponseTable,
   responseTable,
@@ -65,10 +66,11 @@ function Row({ row, columns, gone, drops }: RowProps) {
   );
 }
 
-function Table({ table, drops }: { table: ResponseTable; drops: Drops }) {
+function Table({ table, drops, tested }: { table: ResponseTable; drops: Drops; tested: readonly string[] }) {
   const [shown, setShown] = useState(STEP);
-  const { single, rows, columns, siblings } = table;
+  const { single, rows, siblings } = table;
   const { gone, reasons } = useMemo(() => droppedColumns(table, drops), [table, drops]);
+  const columns = inViewingOrder(table.columns, tested, gone);
   const kept = rows.filter((row) => !drops.has(row.pointer)).length;
   const rowCount = single
     ? kept
@@ -142,13 +144,15 @@ interface FilteredResponseProps {
   bodyText: string;
   trace: readonly TraceStep[];
   rowsAt?: string;
+  /** The columns that row conditions read, as filters name them. */
+  tested?: readonly string[];
 }
 
 /** A response as a table, with what the filters dropped struck out and explained. */
-export function FilteredResponse({ bodyText, trace, rowsAt }: FilteredResponseProps) {
+export function FilteredResponse({ bodyText, trace, rowsAt, tested = [] }: FilteredResponseProps) {
   const table = useMemo(() => responseTable(parseEdited(bodyText).value, rowsAt), [bodyText, rowsAt]);
   const drops = useMemo(() => dropsOf(trace), [trace]);
-  if (table) return <Table table={table} drops={drops} />;
+  if (table) return <Table table={table} drops={drops} tested={tested} />;
   const reasons = new Set([...drops.values()].map(({ pointer, message }) => `${pointer} is dropped. ${message}`));
   return (
     <div className="grid grid-cols-1 gap-2 text-xs">

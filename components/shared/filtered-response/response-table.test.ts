@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { compileDocument } from '@/lib/policy/compile';
 import { parseJson } from '@/lib/policy/json/parse';
 import { contextWith, entryWith, north } from '@/test/support/grid';
-import { droppedColumns, dropsOf, responseTable } from './response-table';
+import { droppedColumns, dropsOf, inViewingOrder, responseTable } from './response-table';
 
 const pointers = (places) => places.map(({ pointer }) => pointer);
 
@@ -19,6 +19,12 @@ test.each([
 
 test.each(['7', 'null', '[1,{"a":1}]'])('%s has no table', (text) => {
   expect(responseTable(parseJson(text))).toBeUndefined();
+});
+
+test('a wide table starts with the tested and hidden columns, and a narrow one keeps its order', () => {
+  const { columns } = responseTable(Object.fromEntries([...'abcdefgh'].map((key) => [key, 1])));
+  const order = (some) => pointers(inViewingOrder(some, ['g'], new Map([['/f', 'hidden']]))).join('');
+  expect([order(columns), order(columns.slice(1))]).toEqual(['/g/f/a/b/c/d/e/h', '/b/c/d/e/f/g/h']);
 });
 
 test('the runtime’s trace marks dropped rows, dropped objects and columns inside lists', () => {

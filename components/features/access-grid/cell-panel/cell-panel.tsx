@@ -10,7 +10,6 @@ import { FormError } from '@/components/shared/form-error';
 import { links } from '@/components/shared/links';
 import { useDiscardGuard } from '@/components/shared/use-discard-guard';
 import { Button, ButtonLink } from '@/components/ui/button';
-import { Checkbox } from '@/components/ui/checkbox';
 import { FieldMessage } from '@/components/ui/field';
 import { SegmentedControl } from '@/components/ui/segmented-control';
 import { SidePanel } from '@/components/ui/side-panel';
@@ -39,7 +38,7 @@ function LevelChoice({ edit: { form, change }, column }: { edit: CellEdit; colum
   const meanings = {
     none: 'Nothing is granted or filtered. A caller may still get in through something else that they hold.',
     full: 'May call the endpoint, and gets every row and column.',
-    filtered: 'A claim grants nothing. These filters narrow what a caller gets who is let in some other way.',
+    filtered: 'This grants nothing. The filters narrow what a caller gets who is let in some other way.',
   };
   return (
     <>
@@ -50,16 +49,7 @@ function LevelChoice({ edit: { form, change }, column }: { edit: CellEdit; colum
         onChange={(level) => change({ level })}
         className="w-full"
       />
-      {form.level === 'filtered' && grantable ? (
-        <Checkbox
-          label="Only narrow: filter callers who get in some other way, and grant nothing"
-          checked={!form.grant}
-          onChange={(narrows) => change({ grant: !narrows, bareRows: undefined })}
-          className="text-soft text-xs"
-        />
-      ) : (
-        <p className="text-soft text-xs">{meanings[form.level]}</p>
-      )}
+      {(form.level !== 'filtered' || !form.grant) && <p className="text-soft text-xs">{meanings[form.level]}</p>}
     </>
   );
 }
@@ -157,7 +147,9 @@ export function CellPanel({ model: { context, columns }, row, column, onClose }:
             {!filtered && <Notes notes={notes} about="rows" />}
             {!filtered && <Notes notes={notes} about="columns" />}
           </div>
-          {filtered && <FilterEditor edit={edit} notes={notes} insists={insists} />}
+          {filtered && (
+            <FilterEditor edit={edit} notes={notes} insists={insists} grantable={isGrantDimension(holder.dimension)} />
+          )}
         </div>
         <div className="grid grid-cols-1 content-start gap-3 bg-canvas p-5 max-lg:border-t lg:border-l">
           <PreviewPane {...{ edit, holder, context, sample }} who={name([holder])} />

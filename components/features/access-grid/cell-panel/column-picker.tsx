@@ -1,17 +1,12 @@
-import { clsx } from 'clsx';
 import { Plus } from 'lucide-react';
 import { useMemo, useState } from 'react';
-import { matcher } from '@/components/features/access-grid/model/lines';
 import { Button } from '@/components/ui/button';
-import { Checkbox } from '@/components/ui/checkbox';
 import { Combobox } from '@/components/ui/combobox';
-import { SearchInput } from '@/components/ui/input';
 import { SegmentedControl } from '@/components/ui/segmented-control';
 import type { Column } from '@/lib/policy/api/types';
 import type { ColumnList } from '@/lib/policy/document/types';
-import { type ColumnNode, columnTree, flatten, inverted, pointerOf, setShown, shownBy } from './column-tree';
-
-const FEW_COLUMNS = 16;
+import { ColumnBoxes } from './column-boxes';
+import { columnTree, flatten, inverted, pointerOf, setShown, shownBy } from './column-tree';
 
 const modes = [
   { value: 'keep', label: 'Hidden' },
@@ -34,15 +29,10 @@ export function ColumnPicker({ known, list, onChange }: ColumnPickerProps) {
   const [startedWithList] = useState(list !== null);
   const [named, setNamed] = useState(list?.columns ?? []);
   const [chosenMode, setChosenMode] = useState(list?.mode);
-  const [search, setSearch] = useState('');
   const tree = useMemo(() => columnTree(known, named), [known, named]);
-  const nodes = useMemo(() => flatten(tree), [tree]);
 
   const mode = list?.mode ?? chosenMode ?? (known.length > 0 ? 'keep' : 'remove');
   const current = list ?? { mode, columns: mode === 'keep' ? tree.map(({ name }) => name) : [] };
-  const shown = shownBy(list);
-  const matches = matcher(search);
-  const flat = nodes.length === tree.length;
 
   function report(next: ColumnList) {
     const isShown = shownBy(next);
@@ -64,42 +54,13 @@ export function ColumnPicker({ known, list, onChange }: ColumnPickerProps) {
     if (list) report(inverted(tree, list));
   }
 
-  const box = (node: ColumnNode) => (
-    <li
-      key={node.pointer}
-      style={{ paddingLeft: search ? 0 : node.depth * 22 }}
-      className="flex h-6.5 min-w-0 items-center gap-2"
-    >
-      <Checkbox
-        aria-label={node.name}
-        checked={shown(node)}
-        onChange={(show) => report(setShown(tree, current, node, show))}
-        label={
-          <span className={clsx('truncate font-mono text-xs', !shown(node) && 'text-faint line-through')}>
-            {search ? node.name : node.label}
-          </span>
-        }
-      />
-      {!flat && <span className="text-2xs text-faint">{node.known?.type}</span>}
-    </li>
-  );
-
   return (
     <>
-      {nodes.length > FEW_COLUMNS && (
-        <SearchInput label="Search columns" value={search} onChange={setSearch} className="w-full" />
-      )}
-      {nodes.length > 0 && (
-        <ul
-          aria-label="Columns"
-          className={clsx(
-            'card grid max-h-56 gap-x-4 overflow-y-auto px-3 py-1.5',
-            flat ? 'grid-cols-2' : 'grid-cols-1',
-          )}
-        >
-          {nodes.filter(({ name }) => matches(name.toLowerCase())).map(box)}
-        </ul>
-      )}
+      <ColumnBoxes
+        tree={tree}
+        shown={shownBy(list)}
+        onChange={(node, show) => report(setShown(tree, current, node, show))}
+      />
       <div className="-mx-2 flex">
         <Combobox
           label="Column name, or /nested/column"

@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import { Button } from '@/components/ui/button';
 import { Callout } from '@/components/ui/callout';
+import { Checkbox } from '@/components/ui/checkbox';
 import { Field } from '@/components/ui/field';
 import { Input } from '@/components/ui/input';
 import { Section } from '@/components/ui/section';
@@ -59,7 +60,14 @@ const Heading = ({ title, text }: { title: string; text: string }) => (
   </>
 );
 
-export function FilterEditor({ edit, notes, insists }: { edit: CellEdit; notes: readonly Note[]; insists: boolean }) {
+interface FilterEditorProps {
+  edit: CellEdit;
+  notes: readonly Note[];
+  insists: boolean;
+  grantable: boolean;
+}
+
+export function FilterEditor({ edit, notes, insists, grantable }: FilterEditorProps) {
   const { form, change, cell, layout, problems } = edit;
   return (
     <>
@@ -98,6 +106,14 @@ export function FilterEditor({ edit, notes, insists }: { edit: CellEdit; notes: 
           <Notes notes={notes} about="columns" />
         </div>
       </Section>
+      {grantable && (
+        <Checkbox
+          label="Only narrow: filter callers who get in some other way, and grant nothing"
+          checked={!form.grant}
+          onChange={(narrows) => change({ grant: !narrows, bareRows: undefined })}
+          className="border-t pt-3 text-faint text-xs"
+        />
+      )}
     </>
   );
 }

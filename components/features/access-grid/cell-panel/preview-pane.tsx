@@ -77,6 +77,7 @@ export function PreviewPane(props: PreviewPaneProps) {
           <FilteredResponse
             bodyText={bodyText}
             trace={filtered.trace ?? []}
+            tested={edit.form.conditions.map(({ column }) => column)}
             rowsAt={edit.after.responseRules.length > 0 ? edit.after.rowsAt : edit.rowsAt.value}
           />
         )}

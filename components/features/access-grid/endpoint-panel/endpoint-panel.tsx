@@ -31,7 +31,10 @@ import { ruleWidenings } from './widening';
 
 type Attached = Pick<EndpointEntry, 'requestRules' | 'responseRules'>;
 
-const attachedTo = ({ requestRules, responseRules }: Attached): Attached => ({ requestRules, responseRules });
+const attachedTo = ({ requestRules, responseRules }: Attached): Attached => ({
+  requestRules: [...new Set(requestRules)],
+  responseRules: [...new Set(responseRules)],
+});
 
 export function EndpointPanel({ model, row, onClose }: { model: GridModel; row: GridRow; onClose: () => void }) {
   const version = useVersionRef();

@@ -1,4 +1,4 @@
-import { Check, Filter, Globe, ListFilter, Minus, ScrollText, TriangleAlert } from 'lucide-react';
+import { Check, Filter, Globe, ListFilter, ScrollText, TriangleAlert } from 'lucide-react';
 import { accessLabels, type CellView } from '@/components/features/access-grid/model/cell-view';
 import { Badge } from '@/components/ui/badge';
 
@@ -10,11 +10,12 @@ const looks = {
   'by-rule': { tone: 'neutral', icon: ScrollText },
 } as const;
 
-export function AccessMark({ view: { access, brief, summary, flag } }: { view: CellView }) {
+/** `roomy` says that the column is wide enough to spell the filters out. */
+export function AccessMark({ view: { access, brief, summary, flag }, roomy }: { view: CellView; roomy: boolean }) {
   return (
-    <span className="flex min-w-0 flex-1 flex-col items-start gap-px">
+    <>
       {access === 'none' ? (
-        <Minus className="ml-1.5 text-faint opacity-50" />
+        <span className="ml-2 h-px w-2.5 bg-faint/50" />
       ) : (
         <Badge {...looks[access]}>{accessLabels[access]}</Badge>
       )}
@@ -24,12 +25,7 @@ export function AccessMark({ view: { access, brief, summary, flag } }: { view: C
           {flag.label}
         </span>
       )}
-      {!flag && summary && (
-        <span className="max-w-full truncate text-2xs text-faint">
-          <span className="@min-[9.5rem]:hidden">{brief}</span>
-          <span className="@max-[9.5rem]:hidden">{summary}</span>
-        </span>
-      )}
-    </span>
+      {!flag && summary && <span className="max-w-full truncate text-2xs text-faint">{roomy ? summary : brief}</span>}
+    </>
   );
 }

@@ -5,12 +5,15 @@ import { accessLabels, cellView } from '@/components/features/access-grid/model/
 import type { GridColumn, GridRow } from '@/components/features/access-grid/model/grid-model';
 import { titleOf } from '@/components/features/access-grid/model/holder-words';
 import { FIRST_HOLDER } from '@/components/features/access-grid/model/move-focus';
+import { openPanel } from '@/components/features/access-grid/open-panel';
 import { EndpointKey } from '@/components/shared/endpoint-key';
 import { count } from '@/components/shared/words';
 import { Badge } from '@/components/ui/badge';
 import { Checkbox } from '@/components/ui/checkbox';
 import { AccessMark } from './access-mark';
 import { CHECKBOX_WIDTH, type Frame, type LineProps, lineHeights, placed, spanOf } from './frame';
+
+const ROOMY = 176;
 
 function Remarks({ row: { opening, decidedBy, retired, deprecated, findings } }: { row: GridRow }) {
   return (
@@ -36,9 +39,10 @@ function Remarks({ row: { opening, decidedBy, retired, deprecated, findings } }:
   );
 }
 
-type CellProps = Pick<Frame, 'context' | 'onOpen'> & ReturnType<typeof placed> & { row: GridRow; column: GridColumn };
+type CellProps = Pick<Frame, 'context'> &
+  ReturnType<typeof placed> & { row: GridRow; column: GridColumn; roomy: boolean };
 
-const CellButton = memo(function CellButton({ row, column, context, onOpen, ...place }: CellProps) {
+const CellButton = memo(function CellButton({ row, column, context, roomy, ...place }: CellProps) {
   const view = cellView(row, column, context);
   const state = [accessLabels[view.access], view.flag?.label].filter(Boolean).join(', ');
   return (
@@ -46,11 +50,11 @@ const CellButton = memo(function CellButton({ row, column, context, onOpen, ...p
       type="button"
       aria-label={`${titleOf(column)} on ${row.endpoint}: ${state}`}
       title={[view.flag?.text, view.detail].filter(Boolean).join('\n') || undefined}
-      onClick={() => onOpen(row, column)}
-      className="@container flex size-full items-center px-3 text-left hover:bg-muted focus-visible:-outline-offset-2"
+      onClick={() => openPanel(row, column)}
+      className="flex size-full flex-col items-start justify-center gap-px px-3 text-left hover:bg-muted focus-visible:-outline-offset-2"
       {...place}
     >
-      <AccessMark view={view} />
+      <AccessMark view={view} roomy={roomy} />
     </button>
   );
 });
@@ -59,7 +63,7 @@ type EndpointLineProps = LineProps & { row: GridRow; selected: boolean };
 
 export const EndpointLine = memo(function EndpointLine(props: EndpointLineProps) {
   const { frame, index, top, tabStop, row, selected } = props;
-  const { context, onOpen } = frame;
+  const { context } = frame;
   return (
     <tr
       aria-rowindex={index + 2}
@@ -84,7 +88,7 @@ export const EndpointLine = memo(function EndpointLine(props: EndpointLineProps)
       >
         <button
           type="button"
-          onClick={() => onOpen(row)}
+          onClick={() => openPanel(row)}
           className="group flex size-full items-center gap-1.5 pr-3 pl-1 text-left focus-visible:-outline-offset-2"
           {...placed(index, 1, tabStop)}
         >
@@ -102,7 +106,11 @@ export const EndpointLine = memo(function EndpointLine(props: EndpointLineProps)
           style={spanOf(item)}
           className="absolute inset-y-0 border-r"
         >
-          <CellButton {...{ row, column, context, onOpen }} {...placed(index, item.index + FIRST_HOLDER, tabStop)} />
+          <CellButton
+            {...{ row, column, context }}
+            roomy={item.size >= ROOMY}
+            {...placed(index, item.index + FIRST_HOLDER, tabStop)}
+          />
         </td>
       ))}
     </tr>

@@ -8,9 +8,13 @@ export const CHECKBOX_WIDTH = 48;
 
 const between = (least: number, value: number, most: number) => Math.round(Math.max(least, Math.min(value, most)));
 
-/** A few holders share the room, so that their filters can be read. Many get the least that a cell needs. */
-export function widthsFor(room: number, holders: number) {
-  const lead = between(240, Math.max(room * 0.36, Math.min(room * 0.46, room - holders * 168)), 620);
+/** The checkbox, the method and the padding around a path, and one character of it. */
+const AROUND_PATH = 116;
+const CHARACTER = 7.2;
+
+/** The names get what the longest key needs, up to half the room. The holders share the rest. */
+export function widthsFor(room: number, longestKey: number, holders: number) {
+  const lead = between(240, Math.max(room * 0.36, AROUND_PATH + longestKey * CHARACTER), room / 2);
   return { lead, holder: between(112, Math.floor((room - lead) / Math.max(1, holders)), 260) };
 }
 
@@ -22,7 +26,6 @@ export interface Frame {
   context: CellContext;
   onSelect: (rows: readonly GridRow[], selected: boolean) => void;
   onToggle: (tag: string) => void;
-  onOpen: (row: GridRow, column?: GridColumn) => void;
 }
 
 export interface LineProps {

@@ -2,6 +2,8 @@ import { type ReactNode, useCallback, useMemo, useState } from 'react';
 import type { GridColumn, GridRow } from '@/components/features/access-grid/model/grid-model';
 import { linesOf } from '@/components/features/access-grid/model/lines';
 import { FIRST_HOLDER } from '@/components/features/access-grid/model/move-focus';
+import { useOpenPanel } from '@/components/features/access-grid/open-panel';
+import { sameHolder } from '@/lib/policy/draft/holders';
 import { EndpointLine } from './endpoint-line';
 import { type Frame, HEADER_HEIGHT, selectionOf } from './frame';
 import { GridHeader } from './grid-header';
@@ -36,23 +38,36 @@ function useGroups(rows: readonly GridRow[], search: string) {
   return { lines, onToggle, onCollapseAll, allCollapsed };
 }
 
-interface GridProps extends Pick<Frame, 'context' | 'onSelect' | 'onOpen'> {
+interface GridProps extends Pick<Frame, 'context' | 'onSelect'> {
   scroller: Scroller;
   rows: GridRow[];
   columns: GridColumn[];
+  longestKey: number;
   search: string;
   selected: ReadonlySet<string>;
   /** Goes under the last line. */
   children?: ReactNode;
 }
 
-export function Grid({ scroller, rows, columns, search, selected, context, onSelect, onOpen, children }: GridProps) {
+export function Grid(props: GridProps) {
+  const { scroller, rows, columns, search, selected, longestKey, context, onSelect, children } = props;
   const { lines, onToggle, ...groups } = useGroups(rows, search);
   const { tabStop, ...focus } = useGridFocus(scroller, lines, columns.length);
-  const { lead, inView, linesInView, width, height } = useGridWindow(scroller, lines, columns, tabStop);
+  const { key, holder } = useOpenPanel();
+  const opened = {
+    line: key ? lines.findIndex((line) => line.kind === 'endpoint' && line.row.endpoint === key) : -1,
+    holder: holder ? columns.findIndex((column) => sameHolder(column, holder)) : -1,
+  };
+  const { lead, inView, linesInView, width, height } = useGridWindow(scroller, {
+    lines,
+    columns,
+    longestKey,
+    tabStop,
+    opened,
+  });
   const frame = useMemo(
-    () => ({ lead, inView, context, onSelect, onToggle, onOpen }),
-    [lead, inView, context, onSelect, onToggle, onOpen],
+    () => ({ lead, inView, context, onSelect, onToggle }),
+    [lead, inView, context, onSelect, onToggle],
   );
   return (
     <div

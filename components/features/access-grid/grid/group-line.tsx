@@ -1,7 +1,7 @@
 import { clsx } from 'clsx';
 import { ChevronDown } from 'lucide-react';
 import { memo } from 'react';
-import { type GridColumn, type GridRow, reaches } from '@/components/features/access-grid/model/grid-model';
+import { type GridColumn, type GridRow, tallyOf } from '@/components/features/access-grid/model/grid-model';
 import type { GroupLine as Group } from '@/components/features/access-grid/model/lines';
 import { FIRST_HOLDER } from '@/components/features/access-grid/model/move-focus';
 import { numeral } from '@/components/shared/words';
@@ -11,8 +11,9 @@ import { CHECKBOX_WIDTH, type LineProps, lineHeights, placed, spanOf } from './f
 
 const Tally = memo(function Tally(props: { rows: GridRow[]; column: GridColumn; context: CellContext }) {
   const { rows, column, context } = props;
-  const reached = rows.filter((row) => reaches(row, column, context)).length;
-  return reached > 0 && `${numeral(reached)} of ${numeral(rows.length)}`;
+  const { certain, byRule } = tallyOf(rows, column, context);
+  const parts = [certain && `${numeral(certain)} of ${numeral(rows.length)}`, byRule && `${numeral(byRule)} by rule`];
+  return <span className="truncate">{parts.filter(Boolean).join(', ')}</span>;
 });
 
 type GroupLineProps = LineProps & { group: Group; selected: boolean | 'indeterminate' };

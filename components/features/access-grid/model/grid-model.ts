@@ -45,12 +45,16 @@ export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Ma
   return groups;
 }
 
-/** Whether a caller who holds only this may get in. */
-export const reaches = ({ entry, opening }: GridRow, { dimension, name }: Holder, context: CellContext) =>
-  opening !== undefined ||
-  (isGrantDimension(dimension) &&
-    !!entry.grants[dimension]?.names.includes(name) &&
-    checksGrants(entry, dimension, context));
+/** On how many of the rows a caller who holds only this gets in, and on how many more a rule decides. */
+export function tallyOf(rows: readonly GridRow[], { dimension, name }: Holder, context: CellContext) {
+  const isGranted = ({ entry }: GridRow) =>
+    isGrantDimension(dimension) &&
+    entry.grants[dimension]?.names.includes(name) &&
+    checksGrants(entry, dimension, context);
+  const reached = rows.filter((row) => row.opening || isGranted(row));
+  const byRule = reached.filter((row) => row.opening?.kind === 'rule' && !isGranted(row)).length;
+  return { certain: reached.length - byRule, byRule };
+}
 
 function rowOf(endpoint: EndpointAccess, findings: Finding[], context: CellContext): GridRow {
   const { entry, httpMethod, endpointDesc, operationId, tags } = endpoint;

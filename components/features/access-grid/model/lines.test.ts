@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { fullAccess } from '@/lib/policy/draft/cell';
 import { entryWith, modelOf, role } from '@/test/support/grid';
-import { withAdded } from './grid-model';
+import { tallyOf, withAdded } from './grid-model';
 import { linesOf, matchingRows } from './lines';
 import { moveFocus } from './move-focus';
 
@@ -35,6 +35,13 @@ test('a collapsed group keeps its heading, and rows with no tag at all have none
   const lines = linesOf(matchingRows(rows, '', 'all'), new Set(['orders']));
   expect(lines.map(({ key }) => key)).toEqual(['tag:orders', 'tag:', '/gone@get']);
   expect(linesOf(matchingRows(rows, 'gone', 'all'), new Set()).map(({ kind }) => kind)).toEqual(['endpoint']);
+});
+
+test('a group’s tally keeps what a rule decides apart from what is granted', () => {
+  const requestRules = ['standard-role-access', 'staff'];
+  const entries = [entryWith({ zoe: fullAccess }), entryWith()].flatMap((entry) => [entry, { ...entry, requestRules }]);
+  const model = modelOf(entries.map((entry) => ({ entry })));
+  expect(tallyOf(model.rows, role('zoe'), model.context)).toEqual({ certain: 2, byRule: 1 });
 });
 
 test('holders in use come first, after those just added', () => {
