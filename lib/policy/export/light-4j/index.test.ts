@@ -8,7 +8,6 @@ import {
   exportedTo,
   filterRules,
   get,
-  orders,
   policy,
   rule,
 } from '@/test/support/exported';
