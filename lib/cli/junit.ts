@@ -1,4 +1,4 @@
-import { groupByKey } from '@/lib/policy/formats/agreed';
+import { groupByKey } from '@/lib/policy/group-by';
 import { printable } from './output';
 
 export interface TestResult {

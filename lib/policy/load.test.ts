@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { grantedTo, ruleFile, spec } from '@/test/support/shop';
+import { exportDocument } from './export';
 import { loadFiles } from './load';
 
 const keysOf = (files, options) => loadFiles(files, options).document.endpoints.map(({ key }) => key);
@@ -27,4 +28,13 @@ test('a finding is placed in the file though the specification renamed its param
     ruleFile({ '/orders/{id}@get': grantedTo('clerk', 'ghost') }, {}),
   ]);
   expect(findings).toMatchObject([{ severity: 'error', file: 'rule.yml', line: 6 }]);
+});
+
+test('every file of an export for light-4j can be imported again', () => {
+  const { files } = exportDocument(loadFiles([ruleFile({ '/orders@get': grantedTo('clerk') })]).document, {
+    target: 'light-4j',
+  });
+  const { document, findings } = loadFiles(files);
+  expect(findings.filter(({ severity }) => severity !== 'info')).toEqual([]);
+  expect(document.endpoints).toMatchObject([{ key: '/orders@get', grants: { role: { names: ['clerk'] } } }]);
 });

@@ -1,4 +1,5 @@
 import type { Finding, Severity } from '@/lib/policy/findings';
+import { groupByKey } from '@/lib/policy/group-by';
 import type { Part } from './part';
 import { sameValue } from './same-value';
 
@@ -26,16 +27,6 @@ export function agreed<T extends Part>(what: string, parts: readonly T[], findin
     );
   }
   return first;
-}
-
-export function groupByKey<T>(entries: Iterable<readonly [string, T]>): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const [key, item] of entries) {
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
 }
 
 /** One part for each key, where those that share a key agree. */

@@ -1,5 +1,6 @@
 import { type Finding, nearest } from '@/lib/policy/findings';
-import { agreed, agreedEntries, findingAt, groupByKey } from './agreed';
+import { groupByKey } from '@/lib/policy/group-by';
+import { agreed, agreedEntries, findingAt } from './agreed';
 import { SETTINGS_PREFIX, settings } from './known-keys';
 import type { SourceFile } from './parse-file';
 import { childOf, entriesOf, type Part, recordOf } from './part';

@@ -1,5 +1,6 @@
 import type { Finding } from '@/lib/policy/findings';
-import { agreedEntries, findingAt, groupByKey } from './agreed';
+import { groupByKey } from '@/lib/policy/group-by';
+import { agreedEntries, findingAt } from './agreed';
 import { valuesKeys } from './known-keys';
 import { childOf, entriesOf, itemsOf, listOf, type Part, recordOf, typedText } from './part';
 

@@ -1,4 +1,5 @@
 import type { Finding } from '@/lib/policy/findings';
+import { isRecord } from '@/lib/policy/json/values';
 import { parseFile, type SourceFile } from './parse-file';
 import { kindOf, resemblesPolicy } from './recognise';
 import type { FileKind, TextFile } from './types';
@@ -35,6 +36,10 @@ export function sortFile(given: GivenFile): SortedFile {
 export function unknownFileFindings({ given, parsed, findings }: SortedFile): Finding[] {
   if (given.incidental && !resemblesPolicy(given)) return [passedOver(given.name)];
   if (!parsed) return findings;
+  if (isRecord(parsed.value) && Object.hasOwn(parsed.value, 'appliedPathPrefixes')) {
+    // light-4j's response-filter.yml comes with its exports, and only says where the gateway looks for filters.
+    return [{ ...passedOver(given.name), advice: 'An export for light-4j writes it afresh.' }];
+  }
   const at = parsed.locate([]);
   if (parsed.value !== null) {
     const message = 'This is not a kind of file that can be read.';

@@ -2,7 +2,7 @@ import { dimensionKey } from '@/lib/policy/document/spelling';
 import type { Holder } from '@/lib/policy/document/types';
 import type { Finding, SourcePath } from '@/lib/policy/findings';
 
-export type Words = Pick<Finding, 'code' | 'message' | 'advice' | 'ruleId' | 'example'> & { holder?: Holder };
+export type Words = Pick<Finding, 'code' | 'message' | 'advice' | 'ruleId' | 'example' | 'holder'>;
 
 export const onEndpoint = (key: string, within: SourcePath, words: Words): Finding => ({
   severity: 'warning',

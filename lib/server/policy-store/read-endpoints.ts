@@ -1,4 +1,5 @@
 import { type VersionRef, versionId } from '@/lib/contracts/fields';
+import { groupByKey } from '@/lib/policy/group-by';
 import type { Bound } from './bound';
 import { fromRows, type PolicyRows, type StoredEndpoint } from './endpoint-rows';
 
@@ -25,11 +26,8 @@ export async function readEndpoints(
   for (const row of await tx.colFilter.findMany({ where, orderBy: [...holder] }))
     policies.get(row.endpointId)?.colFilters.push(row);
 
-  const byVersion = new Map<string, StoredEndpoint[]>();
-  for (const row of endpoints) {
-    const list = byVersion.get(versionId(row)) ?? [];
-    byVersion.set(versionId(row), list);
-    list.push(fromRows(row, policies.get(row.endpointId) ?? noRows()));
-  }
+  const byVersion = groupByKey(
+    endpoints.map((row) => [versionId(row), fromRows(row, policies.get(row.endpointId) ?? noRows())]),
+  );
   return (wanted) => byVersion.get(versionId(wanted)) ?? [];
 }

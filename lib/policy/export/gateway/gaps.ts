@@ -2,11 +2,11 @@ import { ask } from '@/lib/policy/ask';
 import { compileDocument } from '@/lib/policy/compile';
 import type { PolicyDocument } from '@/lib/policy/document/types';
 import type { Finding, SourcePath } from '@/lib/policy/findings';
+import { groupBy } from '@/lib/policy/group-by';
 import { stringifyJson } from '@/lib/policy/json/stringify';
 import type { Outcome, Question } from '@/lib/policy/question';
 import { admitsNobody, documentOf, type Endpoint, listOf } from './endpoints';
 import { type Aim, examplesFor } from './examples';
-import { groupBy } from './key-tree';
 
 /** Something that a gateway cannot be told. Gaps with the same code and message have one cause, and make one finding. */
 export interface Gap extends Aim {

@@ -1,4 +1,5 @@
 import { type ParsedKey, parseKey } from '@/lib/policy/endpoint/key';
+import { groupBy } from '@/lib/policy/group-by';
 
 /** An endpoint key cut into its path's segments, decoded, with `{}` for each parameter. */
 export interface Route {
@@ -16,17 +17,6 @@ export const isTemplate = (route: Route) => route.segments.some(hasParameter);
 export function routeOf(key: string): Route {
   const { path = key, method = '', kind = 'http' } = parseKey(key) ?? {};
   return { key, kind, method, segments: path.split('/') };
-}
-
-export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
-  const groups = new Map<K, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
 }
 
 /**

@@ -3,16 +3,9 @@ import { captureSegment } from '@/lib/policy/endpoint/segment';
 import { admitsNobody, type Endpoint, refused, remembered } from '@/lib/policy/export/gateway/endpoints';
 import { examplesFor } from '@/lib/policy/export/gateway/examples';
 import type { Gap } from '@/lib/policy/export/gateway/gaps';
-import {
-  groupBy,
-  isMixed,
-  isTemplate,
-  type KeyTree,
-  keyTrees,
-  type Route,
-  routeOf,
-} from '@/lib/policy/export/gateway/key-tree';
+import { isMixed, isTemplate, type KeyTree, keyTrees, type Route, routeOf } from '@/lib/policy/export/gateway/key-tree';
 import type { ExportOptions } from '@/lib/policy/export/types';
+import { groupBy } from '@/lib/policy/group-by';
 
 // light-4j filters only a top-level array, by the first entry whose path is a literal prefix of the request's.
 

@@ -1,6 +1,5 @@
 import { remembered } from '@/lib/policy/export/gateway/endpoints';
 import {
-  groupBy,
   hasParameter,
   isTemplate,
   type KeyTree,
@@ -9,6 +8,7 @@ import {
   overlapping,
   type Route,
 } from '@/lib/policy/export/gateway/key-tree';
+import { groupBy } from '@/lib/policy/group-by';
 
 // Where several keys match a request, Light-Fabric takes the longest text. Lightkeeper takes a template before a
 // parent, and of two templates the one with the leftmost literal. A longer parameter name makes the two agree.

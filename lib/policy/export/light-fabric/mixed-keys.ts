@@ -6,7 +6,6 @@ import { examplesFor, lazily } from '@/lib/policy/export/gateway/examples';
 import type { Gap } from '@/lib/policy/export/gateway/gaps';
 import {
   covers,
-  groupBy,
   hasParameter,
   isMixed,
   isTemplate,
@@ -16,6 +15,7 @@ import {
 } from '@/lib/policy/export/gateway/key-tree';
 import { spellingsOf } from '@/lib/policy/export/gateway/paths';
 import { expressionsOf } from '@/lib/policy/export/order';
+import { groupBy } from '@/lib/policy/group-by';
 
 // Light-Fabric reads `{name}.json` as literal text, so its requests would fall to whichever other key matches them.
 
