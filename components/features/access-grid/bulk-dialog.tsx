@@ -17,6 +17,8 @@ function consequences(action: BulkAction, plan: BulkPlan, { dimension }: GridCol
   const on = (size: number, text: string) => (size > 0 ? [`On ${count(size, 'endpoint')}, ${text}`] : []);
   const common = [
     ...on(plan.getOwnEntry, 'an entry of its own replaces the key or default that it followed.'),
+    ...on(plan.followed, 'the change also applies to endpoints that follow it.'),
+    ...on(plan.retired, 'nothing changes, because a retired endpoint stays denied.'),
     ...on(plan.wake, 'the standard rule also puts other idle grants or filters in force.'),
   ];
   if (action === 'revoke') {
@@ -31,7 +33,6 @@ function consequences(action: BulkAction, plan: BulkPlan, { dimension }: GridCol
     ...on(plan.keepFilters, 'the cell has filters, which are left alone.'),
     ...on(plan.unchanged, 'it is already granted, so nothing changes.'),
     ...on(plan.close, 'callers with no grant get in today, and no longer will.'),
-    ...on(plan.retired, 'the grant opens an endpoint that is retired.'),
     ...common,
     ...(dimension === 'attribute' ? ['Where several attributes are granted, a caller needs all of them.'] : []),
     ...(config.accessRuleLogic === 'all' ? ['A caller must also pass every other access rule of an endpoint.'] : []),

@@ -39,7 +39,8 @@ export function Panels({ model }: { model: GridModel }) {
       </SidePanel>
     );
   }
-  if (!holder) return <EndpointPanel key={row.endpointId} model={model} row={row} onClose={closePanel} />;
+  if (!holder || row.retired)
+    return <EndpointPanel key={row.endpointId} model={model} row={row} onClose={closePanel} />;
   const column = columnFor(model.columns, holder);
   return <CellPanel key={row.endpointId + column.id} model={model} row={row} column={column} onClose={closePanel} />;
 }

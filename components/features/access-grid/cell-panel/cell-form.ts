@@ -4,7 +4,7 @@ import { cellInForce, cellOf, fullAccess, noAccess } from '@/lib/policy/draft/ce
 import type { Cell, CellContext } from '@/lib/policy/draft/types';
 import { blankCondition, type ConditionForm, conditionForm, conditionOf, gapIn } from './condition-form';
 
-export type Level = 'none' | 'full' | 'filtered';
+type Level = 'none' | 'full' | 'filtered';
 
 /** A cell as it is being edited. The filters are kept while another level is tried. */
 export interface CellForm {

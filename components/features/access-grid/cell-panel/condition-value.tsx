@@ -19,14 +19,17 @@ export function ConditionValue({ condition: { operator, values, claim }, column,
 
   if (claim !== undefined) {
     return (
-      <Input
-        mono
-        aria-label="Claim"
-        placeholder="claim, such as sub"
-        value={claim}
-        onChange={(event) => onChange({ claim: event.target.value })}
-        className={wide}
-      />
+      <>
+        <span className="shrink-0 text-soft text-xs leading-8">their</span>
+        <Input
+          mono
+          aria-label="Claim"
+          placeholder="claim"
+          value={claim}
+          onChange={(event) => onChange({ claim: event.target.value })}
+          className={wide}
+        />
+      </>
     );
   }
 

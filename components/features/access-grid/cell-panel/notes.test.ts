@@ -45,6 +45,13 @@ test.each([
     {},
     [/follows \/@get/],
   ],
+  [
+    'a follower',
+    { entry: admin },
+    fullAccess,
+    { more: [{ entry: entryWith({}, '/orders/1@get'), decidedBy: { by: 'key', value: admin.key } }] },
+    [/1 endpoint that follows/],
+  ],
   ['idle grants', { entry: { ...admin, requestRules: [] } }, fullAccess, {}, [/wakes the idle grants of admin/]],
   [
     'idle filters',
@@ -81,8 +88,8 @@ test.each([
     { config: { defaultDeny: false } },
     [/only granted ones/],
   ],
-])('%s', (_, endpoint, cell, { holder = role('clerk'), config, layout }, expected) => {
-  const { rows, context } = modelOf([endpoint], { config });
+])('%s', (_, endpoint, cell, { holder = role('clerk'), config, layout, more = [] }, expected) => {
+  const { rows, context } = modelOf([endpoint, ...more], { config });
   const after = editCell(endpoint.entry, holder, cell, context);
   const notes = notesFor({ row: rows[0], holder, after, changed: true, layout, context, name: holderNamer([]) });
   expect(notes.map(({ text }) => text)).toEqual(expected.map((words) => expect.stringMatching(words)));

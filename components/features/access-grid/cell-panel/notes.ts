@@ -2,7 +2,7 @@ import type { GridRow } from '@/components/features/access-grid/model/grid-model
 import type { NameHolders } from '@/components/features/access-grid/model/holder-words';
 import { openingOf, ruleNames } from '@/components/features/access-grid/model/opening';
 import { wokenBy } from '@/components/features/access-grid/model/side-effects';
-import { listed } from '@/components/shared/words';
+import { count, listed } from '@/components/shared/words';
 import type { ResponseLayout } from '@/lib/policy/api/types';
 import type { EndpointEntry, Holder } from '@/lib/policy/document/types';
 import { checksGrants, runs } from '@/lib/policy/draft/attached';
@@ -53,7 +53,10 @@ function accessNotes({ row, holder, after, changed, context, name }: Edit, cell:
         about: 'access',
         text: `This endpoint follows ${follows}. Saving a change gives it its own entry, and it stops following.`,
       },
-    row.retired && cell.granted && warning('This endpoint is retired, and this grant opens it.'),
+    row.followers > 0 &&
+      warning(
+        `A change here also applies to ${count(row.followers, 'endpoint')} that ${row.followers === 1 ? 'follows' : 'follow'} this one.`,
+      ),
     changed &&
       woken.grants.length > 0 &&
       warning(`Saving attaches a standard rule, which also wakes the idle grants of ${name(woken.grants)}.`),
@@ -95,6 +98,7 @@ function filterNotes({ row, holder, after, layout, context, name }: Edit, cell: 
         text: `A caller who also holds ${name(present, 'or')} gets only the rows and columns that all their entries allow. Full access elsewhere does not lift these filters.`,
       },
     cell.granted &&
+      cell.rows !== 'none' &&
       !filters(cell) &&
       filtered.length > 0 && {
         about: 'callers',

@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import type { Holder } from '@/lib/policy/document/types';
+import { sameHolder } from '@/lib/policy/draft/holders';
 import type { Finding } from '@/lib/policy/findings';
 import type { CellForm } from './cell-form';
 import { gapIn } from './condition-form';
@@ -14,7 +15,7 @@ export function sortProblems(
   findings: readonly Finding[],
   issues: readonly z.core.$ZodIssue[],
   form: CellForm,
-  { dimension, name }: Holder,
+  holder: Holder,
 ) {
   const whole = form.conditions.filter((condition) => !gapIn(condition));
   const byField = new Map<string, Problem>();
@@ -27,7 +28,7 @@ export function sortProblems(
   }
   for (const finding of findings) {
     const [block, atDimension, atName, index] = finding.path?.slice(4) ?? [];
-    const own = atDimension === dimension && atName === name;
+    const own = atDimension === holder.dimension && atName === holder.name;
     const blocks = finding.severity === 'error';
     const fields = {
       row: own ? conditionField(index) : undefined,
@@ -37,7 +38,9 @@ export function sortProblems(
     const field =
       form.level === 'filtered' && (block === 'row' || block === 'col' || block === 'rowsAt') && fields[block];
     if (field) put(field, { blocks, text: `${finding.message} ${finding.advice}` });
-    else others.push(finding);
+    // The row builder says this of its own cell, with a button that mends it.
+    else if (finding.code !== 'granted-without-rows' || !finding.holder || !sameHolder(finding.holder, holder))
+      others.push(finding);
   }
   return {
     ofCondition: (id: number) => byField.get(`condition:${id}`),

@@ -104,9 +104,11 @@ export function EndpointPanel({ model, row, onClose }: { model: GridModel; row: 
         <FormError error={save.error ?? error} />
         {row.retired && (
           <Callout>
-            The last import no longer had this endpoint. It stays so that its requests cannot fall to another key.
+            The last import no longer had this endpoint. It stays in the policy, denied, so that its requests cannot
+            fall to another key. To bring it back, add it on the Endpoints tab.
           </Callout>
         )}
+        {row.followers > 0 && <Callout>A change here also applies to the endpoints that follow this one.</Callout>}
         {!row.listed && (
           <Callout>
             This endpoint has no entry{row.decidedBy?.by === 'key' && `, and follows ${row.decidedBy.value}`}. Saving a
@@ -114,18 +116,22 @@ export function EndpointPanel({ model, row, onClose }: { model: GridModel; row: 
           </Callout>
         )}
       </div>
-      <RuleList
-        phase="req-acc"
-        ruleIds={rules.requestRules}
-        onChange={(requestRules) => change({ requestRules })}
-        {...list}
-      />
-      <RuleList
-        phase="res-fil"
-        ruleIds={rules.responseRules}
-        onChange={(responseRules) => change({ responseRules })}
-        {...list}
-      />
+      {!row.retired && (
+        <>
+          <RuleList
+            phase="req-acc"
+            ruleIds={rules.requestRules}
+            onChange={(requestRules) => change({ requestRules })}
+            {...list}
+          />
+          <RuleList
+            phase="res-fil"
+            ruleIds={rules.responseRules}
+            onChange={(responseRules) => change({ responseRules })}
+            {...list}
+          />
+        </>
+      )}
       <div className="grid grid-cols-1 gap-2 empty:hidden">
         {[...widenings, ...(opening ? [opening.text] : [])].map((text) => (
           <Callout key={text} tone="warning">

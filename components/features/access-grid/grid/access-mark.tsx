@@ -20,7 +20,7 @@ export function AccessMark({ view: { access, brief, summary, flag }, roomy }: { 
         <Badge {...looks[access]}>{accessLabels[access]}</Badge>
       )}
       {flag && (
-        <span className="flex items-center gap-1 pl-1.5 font-medium text-2xs text-warning">
+        <span className="flex items-center gap-1 font-medium text-2xs text-warning">
           <TriangleAlert className="size-3" />
           {flag.label}
         </span>

@@ -9,9 +9,9 @@ import { openPanel } from '@/components/features/access-grid/open-panel';
 import { EndpointKey } from '@/components/shared/endpoint-key';
 import { count } from '@/components/shared/words';
 import { Badge } from '@/components/ui/badge';
-import { Checkbox } from '@/components/ui/checkbox';
 import { AccessMark } from './access-mark';
-import { CHECKBOX_WIDTH, type Frame, type LineProps, lineHeights, placed, spanOf } from './frame';
+import { type Frame, type LineProps, lineHeights, placed, spanOf } from './frame';
+import { LeadCells } from './lead-cells';
 
 const ROOMY = 176;
 
@@ -71,20 +71,14 @@ export const EndpointLine = memo(function EndpointLine(props: EndpointLineProps)
       style={{ top, height: lineHeights.endpoint }}
       className={clsx('absolute flex w-full border-b', selected ? 'bg-accent-soft' : 'bg-surface hover:bg-subtle')}
     >
-      <td aria-colindex={1} style={{ width: CHECKBOX_WIDTH }} className="sticky left-0 z-10 flex bg-inherit">
-        <Checkbox
-          aria-label={`Select ${row.endpoint}`}
-          checked={selected}
-          onChange={(checked) => frame.onSelect([row], checked)}
-          className="flex-1 pl-6"
-          {...placed(index, 0, tabStop)}
-        />
-      </td>
-      <th
-        scope="row"
-        aria-colindex={2}
-        style={{ left: CHECKBOX_WIDTH, width: frame.lead - CHECKBOX_WIDTH }}
-        className="sticky z-10 border-r bg-inherit font-normal"
+      <LeadCells
+        width={frame.lead}
+        checkbox={{
+          'aria-label': `Select ${row.endpoint}`,
+          checked: selected,
+          onChange: (checked) => frame.onSelect([row], checked),
+          ...placed(index, 0, tabStop),
+        }}
       >
         <button
           type="button"
@@ -98,7 +92,7 @@ export const EndpointLine = memo(function EndpointLine(props: EndpointLineProps)
           </span>
           <Remarks row={row} />
         </button>
-      </th>
+      </LeadCells>
       {frame.inView.map(({ item, column }) => (
         <td
           key={column.id}

@@ -4,7 +4,6 @@ import type { CellContext } from '@/lib/policy/draft/types';
 
 export const HEADER_HEIGHT = 48;
 export const lineHeights = { endpoint: 48, group: 32 };
-export const CHECKBOX_WIDTH = 48;
 
 const between = (least: number, value: number, most: number) => Math.round(Math.max(least, Math.min(value, most)));
 
@@ -15,7 +14,7 @@ const CHARACTER = 7.2;
 /** The names get what the longest key needs, up to half the room. The holders share the rest. */
 export function widthsFor(room: number, longestKey: number, holders: number) {
   const lead = between(240, Math.max(room * 0.36, AROUND_PATH + longestKey * CHARACTER), room / 2);
-  return { lead, holder: between(112, Math.floor((room - lead) / Math.max(1, holders)), 260) };
+  return { lead, holder: between(112, Math.floor((room - lead) / Math.max(1, holders)), 340) };
 }
 
 /** What every line of the grid shares. It changes only when the columns in view do, so scrolling down draws only new lines. */

@@ -73,7 +73,7 @@ export function Grid(props: GridProps) {
     <div
       ref={scroller}
       style={{ scrollPaddingTop: HEADER_HEIGHT, scrollPaddingLeft: lead }}
-      className="isolate min-h-0 flex-1 overflow-auto overscroll-x-contain [overflow-anchor:none]"
+      className="isolate min-h-0 flex-1 overflow-auto overscroll-x-contain bg-surface [overflow-anchor:none]"
     >
       <table
         // biome-ignore lint/a11y/noNoninteractiveElementToInteractiveRole: ARIA in HTML allows a table to be a grid.

@@ -5,9 +5,9 @@ import { type GridColumn, type GridRow, tallyOf } from '@/components/features/ac
 import type { GroupLine as Group } from '@/components/features/access-grid/model/lines';
 import { FIRST_HOLDER } from '@/components/features/access-grid/model/move-focus';
 import { numeral } from '@/components/shared/words';
-import { Checkbox } from '@/components/ui/checkbox';
 import type { CellContext } from '@/lib/policy/draft/types';
-import { CHECKBOX_WIDTH, type LineProps, lineHeights, placed, spanOf } from './frame';
+import { type LineProps, lineHeights, placed, spanOf } from './frame';
+import { LeadCells } from './lead-cells';
 
 const Tally = memo(function Tally(props: { rows: GridRow[]; column: GridColumn; context: CellContext }) {
   const { rows, column, context } = props;
@@ -26,20 +26,14 @@ export const GroupLine = memo(function GroupLine({ frame, index, top, tabStop, g
       style={{ top, height: lineHeights.group }}
       className="absolute flex w-full border-b bg-subtle"
     >
-      <td aria-colindex={1} style={{ width: CHECKBOX_WIDTH }} className="sticky left-0 z-10 flex bg-inherit">
-        <Checkbox
-          aria-label={`Select the group ${name}`}
-          checked={selected}
-          onChange={(checked) => frame.onSelect(group.rows, checked)}
-          className="flex-1 pl-6"
-          {...placed(index, 0, tabStop)}
-        />
-      </td>
-      <th
-        scope="row"
-        aria-colindex={2}
-        style={{ left: CHECKBOX_WIDTH, width: frame.lead - CHECKBOX_WIDTH }}
-        className="sticky z-10 border-r bg-inherit"
+      <LeadCells
+        width={frame.lead}
+        checkbox={{
+          'aria-label': `Select the group ${name}`,
+          checked: selected,
+          onChange: (checked) => frame.onSelect(group.rows, checked),
+          ...placed(index, 0, tabStop),
+        }}
       >
         <button
           type="button"
@@ -52,7 +46,7 @@ export const GroupLine = memo(function GroupLine({ frame, index, top, tabStop, g
           <span className="truncate">{name}</span>{' '}
           <span className="font-normal text-faint tabular-nums">{numeral(group.rows.length)}</span>
         </button>
-      </th>
+      </LeadCells>
       {frame.inView.map(({ item, column }) => (
         <td
           key={column.id}

@@ -39,6 +39,11 @@ test('a revoke keeps the filters of an endpoint that callers can still reach', (
   });
 });
 
+test('a retired endpoint is left out', () => {
+  const { rows, context } = modelOf([{ entry: entryWith(), retired: true }]);
+  expect(bulkPlan('grant', rows, role('clerk'), context)).toMatchObject({ edits: [], retired: 1, unchanged: 0 });
+});
+
 test('batches keep every edit, in order, and each fits in a request', () => {
   const edits = Array.from({ length: 4500 }, (_, n) => (n < 300 ? 'é'.repeat(4000) : `${n}`));
   const batches = inBatches(edits);

@@ -26,13 +26,15 @@ function revoking({ entry, opening }: GridRow, holder: Holder): Cell | undefined
 
 /** The edits of a bulk grant or revoke, and how many endpoints each of its consequences touches. */
 export function bulkPlan(action: BulkAction, rows: readonly GridRow[], holder: Holder, context: CellContext) {
-  const steps = rows.map((row) => {
-    const cell = action === 'grant' ? granting(row, holder, context) : revoking(row, holder);
-    const after = cell ? editCell(row.entry, holder, cell, context) : row.entry;
-    const opening = openingOf({ ...row, entry: after }, context);
-    const woken = wokenBy(row.entry, after, context, holder);
-    return { row, cell, was: cellOf(row.entry, holder), opening, wakes: woken.grants.length + woken.filters.length };
-  });
+  const steps = rows
+    .filter((row) => !row.retired)
+    .map((row) => {
+      const cell = action === 'grant' ? granting(row, holder, context) : revoking(row, holder);
+      const after = cell ? editCell(row.entry, holder, cell, context) : row.entry;
+      const opening = openingOf({ ...row, entry: after }, context);
+      const woken = wokenBy(row.entry, after, context, holder);
+      return { row, cell, was: cellOf(row.entry, holder), opening, wakes: woken.grants.length + woken.filters.length };
+    });
   const count = (test: (step: (typeof steps)[number]) => unknown) => steps.filter(test).length;
   const { dimension, name } = holder;
   return {
@@ -46,7 +48,8 @@ export function bulkPlan(action: BulkAction, rows: readonly GridRow[], holder: H
     close: count(({ row, opening }) => row.opening && !opening),
     getOwnEntry: count(({ row, cell }) => cell && !row.listed),
     wake: count(({ wakes }) => wakes),
-    retired: count(({ row, cell }) => cell && row.retired),
+    followed: count(({ row, cell }) => cell && row.followers),
+    retired: rows.length - steps.length,
   };
 }
 

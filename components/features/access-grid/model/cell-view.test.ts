@@ -22,6 +22,12 @@ test.each([
   ['control switched off', { entry: filtered }, { enabled: false }, 'open', 'Idle'],
   ['no rule, denied by default', { entry: { ...denied, requestRules: [] } }, {}, 'none'],
   ['no rule, allowed by default', { entry: { ...denied, requestRules: [] } }, { defaultDeny: false }, 'open'],
+  [
+    'no entry, allowed by default',
+    { entry: denied, listed: false, decidedBy: { by: 'default' } },
+    { defaultDeny: false },
+    'open',
+  ],
   ['a rule that is always true', { entry: { ...denied, requestRules: ['staff', 'anyone'] } }, {}, 'open'],
   [
     'the same under all',

@@ -14,7 +14,7 @@ export const accessLabels = {
   open: 'Open',
   'by-rule': 'By rule',
 };
-export type Access = keyof typeof accessLabels;
+type Access = keyof typeof accessLabels;
 
 export interface CellView {
   access: Access;

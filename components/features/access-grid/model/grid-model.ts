@@ -9,13 +9,15 @@ import { keyMethods, splitKey } from '@/lib/policy/endpoint/key';
 import type { Finding } from '@/lib/policy/findings';
 import { type Opening, openingOf } from './opening';
 
-export type Overview = OutputOf<typeof getApiEndpointAccessOverview>;
+type Overview = OutputOf<typeof getApiEndpointAccessOverview>;
 
 export interface GridRow extends EndpointAccess {
   opening?: Opening;
   /** Some caller can get in. */
   reachable: boolean;
   findings: Finding[];
+  /** How many endpoints have no entry of their own, and follow this one. */
+  followers: number;
   /** What a search looks through, in lower case. */
   words: string;
 }
@@ -56,14 +58,19 @@ export function tallyOf(rows: readonly GridRow[], { dimension, name }: Holder, c
   return { certain: reached.length - byRule, byRule };
 }
 
-function rowOf(endpoint: EndpointAccess, findings: Finding[], context: CellContext): GridRow {
-  const { entry, httpMethod, endpointDesc, operationId, tags } = endpoint;
-  const opening = openingOf(endpoint, context);
+/** With no key to follow and nothing denied by default, an endpoint with no entry is one with no access rule. */
+const asEnforced = ({ entry, listed, decidedBy }: EndpointAccess, { config }: CellContext) =>
+  !listed && decidedBy?.by === 'default' && !config.defaultDeny ? { ...entry, requestRules: [] } : entry;
+
+function rowOf(endpoint: EndpointAccess, context: CellContext) {
+  const { httpMethod, endpointDesc, operationId, tags, decidedBy } = endpoint;
+  const entry = asEnforced(endpoint, context);
+  const opening = openingOf({ entry, decidedBy }, context);
   const granted = grantDimensions.some(
     (kind) => entry.grants[kind]?.names.length && checksGrants(entry, kind, context),
   );
   const words = [httpMethod, endpoint.endpoint, endpointDesc, operationId, ...tags].join(' ').toLowerCase();
-  return { ...endpoint, opening, reachable: granted || opening !== undefined, findings, words };
+  return { ...endpoint, entry, opening, reachable: granted || opening !== undefined, words };
 }
 
 function usedNames(endpoints: readonly EndpointAccess[]): Map<string, Set<string>> {
@@ -103,9 +110,14 @@ function inReadingOrder(endpoints: readonly EndpointAccess[]): EndpointAccess[] 
 export function gridModel(overview: Overview): GridModel {
   const context = { config: overview.config, rules: new Map(overview.rules.map((rule) => [rule.ruleId, rule])) };
   const findingsByKey = groupBy(overview.findings, (finding) => finding.endpoint);
+  const followersByKey = groupBy(overview.endpoints, ({ decidedBy }) => decidedBy?.by === 'key' && decidedBy.value);
   return {
     context,
-    rows: inReadingOrder(overview.endpoints).map((one) => rowOf(one, findingsByKey.get(one.endpoint) ?? [], context)),
+    rows: inReadingOrder(overview.endpoints).map((one) => ({
+      ...rowOf(one, context),
+      findings: findingsByKey.get(one.endpoint) ?? [],
+      followers: followersByKey.get(one.endpoint)?.length ?? 0,
+    })),
     columns: columnsOf(overview),
     findings: overview.findings,
   };
