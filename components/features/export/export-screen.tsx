@@ -37,7 +37,7 @@ function Export() {
   const [revisionParam, setRevisionParam] = useUrlState('revision');
   const revision = revisionFromParam(revisionParam);
   const input = { ...version, revision, target, values: layout === 'values' };
-  const { data, error, refetch } = usePortalQuery(exportPolicy, input);
+  const { data, error, refetch, isFetchedAfterMount } = usePortalQuery(exportPolicy, input);
 
   function result() {
     if (error) {
@@ -48,7 +48,8 @@ function Export() {
         </>
       );
     }
-    if (!data) return <LoadingState label="Writing the files…" />;
+    // Files kept from an earlier visit may be from before the last edit.
+    if (!data || !isFetchedAfterMount) return <LoadingState label="Writing the files…" />;
     return <ExportResult key={`${target} ${revision}`} {...{ version, revision, target }} result={data} />;
   }
 

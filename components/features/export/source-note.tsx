@@ -10,8 +10,8 @@ import { previewPublish } from '@/lib/contracts/policy';
 
 /** Says how what is being exported stands to what is published. */
 export function SourceNote({ apiId, apiVersion, revision }: VersionRef & { revision?: number }) {
-  const { data } = usePortalQuery(previewPublish, {});
-  if (!data) return null;
+  const { data, isFetchedAfterMount } = usePortalQuery(previewPublish, {});
+  if (!data || !isFetchedAfterMount) return null;
   if (revision !== undefined) {
     if (revision === data.revision) return <Callout tone="success">Revision {revision} is the published one.</Callout>;
     return (

@@ -2,10 +2,10 @@ import { type ReactNode, useMemo } from 'react';
 import { ChangeList } from '@/components/shared/change-list';
 import { count, numeral } from '@/components/shared/words';
 import { Badge } from '@/components/ui/badge';
+import type { VersionRef } from '@/lib/contracts/fields';
 import type { HostChange } from '@/lib/contracts/policy';
 
-interface Group {
-  title: string;
+interface Group extends VersionRef {
   changes: HostChange[];
   widening: number;
 }
@@ -14,7 +14,7 @@ function groupsOf(changes: readonly HostChange[]): Group[] {
   const groups = new Map<string, Group>();
   for (const change of changes) {
     const key = `${change.apiId}/${change.apiVersion}`;
-    const group = groups.get(key) ?? { title: `${change.apiId} ${change.apiVersion}`, changes: [], widening: 0 };
+    const group = groups.get(key) ?? { apiId: change.apiId, apiVersion: change.apiVersion, changes: [], widening: 0 };
     group.changes.push(change);
     if (change.effect === 'widens') group.widening += 1;
     groups.set(key, group);
@@ -41,14 +41,15 @@ export function ChangesByApi({ changes, detail }: ChangesByApiProps) {
   const groups = useMemo(() => groupsOf(changes), [changes]);
   return (
     <div className="grid grid-cols-1 gap-4">
-      {groups.map(({ title, changes, widening }) => (
-        <div key={title} className="grid grid-cols-1 gap-1.5">
+      {groups.map(({ apiId, apiVersion, changes, widening }) => (
+        <div key={`${apiId}/${apiVersion}`} className="grid grid-cols-1 gap-1.5">
           <h3 className="flex items-center gap-2 font-medium">
-            <span className="truncate">{title}</span>
-            <span className="shrink-0 font-normal text-faint text-xs">{count(changes.length, 'change')}</span>
+            <span className="truncate">{apiId}</span>
+            <span className="font-normal text-soft">{apiVersion}</span>
+            <span className="shrink-0 font-normal text-faint text-xs">· {count(changes.length, 'change')}</span>
             {widening > 0 && <Badge tone="warning">{count(widening, 'widens', 'widen')} access</Badge>}
           </h3>
-          <ChangeList label={`Changes to ${title}`} changes={changes} detail={detail} />
+          <ChangeList label={`Changes to ${apiId} ${apiVersion}`} changes={changes} detail={detail} />
         </div>
       ))}
     </div>

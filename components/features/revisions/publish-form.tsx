@@ -2,10 +2,12 @@
 
 import { Rocket } from 'lucide-react';
 import { useRouter } from 'next/navigation';
+import { useState } from 'react';
 import { FormError } from '@/components/shared/form-error';
 import { links } from '@/components/shared/links';
 import { useForm } from '@/components/shared/use-form';
 import { Button } from '@/components/ui/button';
+import { Callout } from '@/components/ui/callout';
 import { Field } from '@/components/ui/field';
 import { Input } from '@/components/ui/input';
 import { toast } from '@/components/ui/toast';
@@ -22,6 +24,7 @@ interface PublishFormProps {
 
 export function PublishForm({ digest, next, blocked }: PublishFormProps) {
   const router = useRouter();
+  const [firstSeen] = useState(digest);
   const command = usePortalCommand(publish);
   const form = useForm(publish.input, { message: '' }, command.error);
 
@@ -65,6 +68,9 @@ export function PublishForm({ digest, next, blocked }: PublishFormProps) {
           Publish revision {next}
         </Button>
       </div>
+      {digest !== firstSeen && !command.error && (
+        <Callout tone="warning">The draft has changed since you opened this page. Review the changes again.</Callout>
+      )}
       <FormError
         error={command.error}
         fields={form.names}

@@ -6,6 +6,7 @@ import { FindingLinks } from '@/components/shared/finding-links';
 import { FindingsList } from '@/components/shared/findings-list';
 import { links } from '@/components/shared/links';
 import { PageFrame } from '@/components/shared/page-frame';
+import { count } from '@/components/shared/words';
 import { ButtonLink } from '@/components/ui/button';
 import { Callout } from '@/components/ui/callout';
 import { Section } from '@/components/ui/section';
@@ -27,15 +28,19 @@ export function PublishScreen() {
 }
 
 function Preview() {
-  const { data, error, refetch } = usePortalQuery(previewPublish, {});
+  const { data, error, refetch, isFetchedAfterMount } = usePortalQuery(previewPublish, {});
   const { published } = usePublished();
-  if (!data) return error ? <ErrorState error={error} onRetry={refetch} /> : <LoadingState label="Comparing…" />;
+  if (!data && error) return <ErrorState error={error} onRetry={refetch} />;
+  if (!data || !isFetchedAfterMount) return <LoadingState label="Comparing…" />;
   const { digest, revision, changes, findings } = data;
   if (changes.length === 0) return <NothingToPublish revision={revision} />;
 
   const blocked = hasErrors(findings);
   const findingsSection = findings.length > 0 && (
-    <Section title="Findings" description={blocked ? 'An error stops the publishing.' : 'These do not stop you.'}>
+    <Section
+      title={<span id="findings">Findings</span>}
+      description={blocked ? 'An error stops the publishing.' : 'These do not stop you.'}
+    >
       <FindingsList
         findings={findings}
         detail={(finding) => (
@@ -60,6 +65,14 @@ function Preview() {
       <Section
         title={revision ? `Changes from revision ${revision}` : 'What the first revision holds'}
         description={summarise(changes)}
+        actions={
+          !blocked &&
+          findings.length > 0 && (
+            <a href="#findings" className="link">
+              {count(findings.length, 'finding')} to read
+            </a>
+          )
+        }
       >
         <ChangesByApi changes={changes} detail={TryLink} />
       </Section>
