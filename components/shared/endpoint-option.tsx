@@ -8,3 +8,9 @@ export function endpointOption(key: string, summary?: string): ComboboxOption {
   const label = `${method.toUpperCase()} ${path}`.trim();
   return { value: key, label, hint: summary, content: <EndpointKey endpoint={key} /> };
 }
+
+const collator = new Intl.Collator('en');
+
+/** Orders choices by path, so that a collection comes before what lies under it. */
+export const byPath = (a: ComboboxOption, b: ComboboxOption) =>
+  collator.compare(splitKey(a.value).path, splitKey(b.value).path);

@@ -1,16 +1,8 @@
 import { splitAttribute } from '@/lib/policy/document/spelling';
 import type { AccessConfig, Holder } from '@/lib/policy/document/types';
+import { usualClaims } from '@/lib/policy/export/gateway/caller';
 import { isRecord, own } from '@/lib/policy/json/values';
 import type { Claims } from '@/lib/policy/question';
-
-/** The claims that Light's own tokens use, which every gateway reads and imported rules name. */
-const usualClaims: Record<string, string> = {
-  role: 'role',
-  group: 'grp',
-  position: 'pos',
-  attribute: 'att',
-  user: 'uid',
-};
 
 /** The claims with one more, nested where its name has a `/` and is not a URL. */
 export function withClaim(claims: Claims, name: string, value: unknown): Claims {
@@ -38,7 +30,7 @@ export function holderClaims(holders: readonly Holder[], { claimMappings }: Acce
   const mappings = new Map(claimMappings.map(({ dimension, claims }) => [dimension, claims[0]]));
   const byClaim = new Map<string, Holder[]>();
   for (const holder of holders) {
-    const claim = mappings.get(holder.dimension) ?? own(usualClaims, holder.dimension) ?? holder.dimension;
+    const claim = mappings.get(holder.dimension) ?? usualClaims.get(holder.dimension) ?? holder.dimension;
     byClaim.set(claim, [...(byClaim.get(claim) ?? []), holder]);
   }
   const mapped = new Set(mappings.values());

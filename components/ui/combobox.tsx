@@ -117,7 +117,7 @@ function Choices(props: ComboboxProps & { chosen: readonly string[]; onPicked: (
           >
             <Check className={clsx('text-accent-text', !chosen.includes(option.value) && 'invisible')} />
             <span className="truncate">{option.content ?? option.label}</span>
-            {option.hint && <span className="ml-auto shrink-[4] truncate pl-3 text-faint text-xs">{option.hint}</span>}
+            {option.hint && <span className="flex-1 truncate pl-3 text-right text-faint text-xs">{option.hint}</span>}
           </Command.Item>
         ))}
         {onCreate && typed && exact.length === 0 && (

@@ -2,7 +2,7 @@
 
 import { clsx } from 'clsx';
 import { useState } from 'react';
-import { endpointOption } from '@/components/shared/endpoint-option';
+import { byPath, endpointOption } from '@/components/shared/endpoint-option';
 import { FormError } from '@/components/shared/form-error';
 import { VersionPicker } from '@/components/shared/version-picker';
 import { Badge } from '@/components/ui/badge';
@@ -40,7 +40,7 @@ export function AttachmentDialog({ rule, from, onClose }: AttachmentDialogProps)
   const endpoint = eligible?.find((candidate) => candidate.endpoint === key);
   const plan = data &&
     endpoint && {
-      lists: from ? detached(endpoint.entry, rule) : attached(endpoint.entry, rule, data.rules),
+      lists: from ? detached(endpoint.entry, rule) : attached(endpoint.entry, rule, data),
       consequence: (from ? ofDetaching : ofAttaching)(endpoint, rule, data.config),
     };
 
@@ -80,7 +80,7 @@ export function AttachmentDialog({ rule, from, onClose }: AttachmentDialogProps)
               disabled={!eligible}
               placeholder={isFetching && !data ? 'Loading…' : 'Choose…'}
               value={endpoint?.endpoint}
-              options={eligible?.map((row) => endpointOption(row.endpoint, row.endpointDesc)) ?? []}
+              options={eligible?.map((row) => endpointOption(row.endpoint, row.endpointDesc)).sort(byPath) ?? []}
               onChange={setKey}
             />
           </Field>

@@ -30,7 +30,7 @@ test.each(situations)(
   ({ rules, ...settings }) => {
     const config = { ...defaultConfig(), ...settings };
     const without = { requestRules: rules, responseRules: [] };
-    const withIt = attached(without, mine, []);
+    const withIt = attached(without, mine, { config, rules: [] });
     expect(detached(withIt, mine)).toEqual(without);
     expect(ofAttaching({ entry: without }, mine, config).widens).toBe(letsInMore(config, without, withIt));
     expect(ofDetaching({ entry: withIt }, mine, config).widens).toBe(letsInMore(config, withIt, without));
@@ -41,7 +41,8 @@ test('a row rule goes before the first column rule, and any other filter last', 
   const { rows, columns } = standardRules;
   const lists = { requestRules: [], responseRules: [rows.ruleId, columns.ruleId] };
   const filter = (action) => ({ ...blankRule, ruleId: 'new', ruleType: 'res-fil', actions: [action] });
-  const place = (action) => attached(lists, filter(action), [rows, columns]).responseRules.indexOf('new');
+  const policy = { config: defaultConfig(), rules: [rows, columns] };
+  const place = (action) => attached(lists, filter(action), policy).responseRules.indexOf('new');
   expect(place({ kind: 'cel-rows', rowExpression: 'true' })).toBe(1);
   expect(place({ kind: 'columns' })).toBe(2);
 });

@@ -1,19 +1,19 @@
+import { attached as inOrder } from '@/components/features/access-grid/endpoint-panel/rule-order';
 import type { EndpointAccess } from '@/lib/contracts/endpoint';
-import type { AccessConfig, EndpointEntry, RuleBody } from '@/lib/policy/document/types';
-import { hasAction } from '@/lib/policy/draft/attached';
+import type { AccessConfig, EndpointEntry, PolicyDocument, RuleBody } from '@/lib/policy/document/types';
 
-export type RuleLists = Pick<EndpointEntry, 'requestRules' | 'responseRules'>;
+type RuleLists = Pick<EndpointEntry, 'requestRules' | 'responseRules'>;
 
 export const listOf = ({ ruleType }: RuleBody) => (ruleType === 'req-acc' ? 'requestRules' : 'responseRules');
 
-/** The lists with the rule attached: last, or for one that filters rows, before the first that removes columns. */
-export function attached({ requestRules, responseRules }: RuleLists, rule: RuleBody, known: readonly RuleBody[]) {
-  if (rule.ruleType === 'req-acc') return { requestRules: [...requestRules, rule.ruleId], responseRules };
-  const removesColumns = new Set(known.filter((body) => hasAction(body, 'columns')).map((body) => body.ruleId));
-  const firstColumns = responseRules.findIndex((ruleId) => removesColumns.has(ruleId));
-  const filtersRows = hasAction(rule, 'rows') || hasAction(rule, 'cel-rows');
-  const at = filtersRows && firstColumns >= 0 ? firstColumns : responseRules.length;
-  return { requestRules, responseRules: responseRules.toSpliced(at, 0, rule.ruleId) };
+export function attached(
+  { requestRules, responseRules }: RuleLists,
+  rule: RuleBody,
+  policy: Omit<PolicyDocument, 'endpoints'>,
+) {
+  const lists = { requestRules, responseRules };
+  const context = { config: policy.config, rules: new Map(policy.rules.map((known) => [known.ruleId, known])) };
+  return { ...lists, [listOf(rule)]: inOrder(lists[listOf(rule)], rule, context) };
 }
 
 export const detached = ({ requestRules, responseRules }: RuleLists, { ruleId }: RuleBody): RuleLists => ({
@@ -21,7 +21,7 @@ export const detached = ({ requestRules, responseRules }: RuleLists, { ruleId }:
   responseRules: responseRules.filter((id) => id !== ruleId),
 });
 
-export interface Consequence {
+interface Consequence {
   widens: boolean;
   text: string;
 }

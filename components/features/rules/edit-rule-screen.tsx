@@ -92,7 +92,7 @@ function EditRule({ latest }: { latest: RuleRow }) {
       actions={actions}
       unsaved={editing.dirty}
       aside={<RuleUses rule={latest} />}
-      onSubmit={() => standard || !editing.dirty || saveOver(base)}
+      onSubmit={() => (editing.dirty ? saveOver(base) : toast('There is nothing to save'))}
     >
       {standard && (
         <Callout title="This is a standard rule">

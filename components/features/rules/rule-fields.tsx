@@ -81,7 +81,7 @@ export function RuleFields({ editing, stored, attached, readOnly }: RuleFieldsPr
           use={form.ruleType}
           profile={form.profile}
           required={submitted && form.actions.length === 0}
-          placeholder="CEL. Press Ctrl+Space to see the names you can use."
+          placeholder={`${form.actions.length > 0 ? 'Blank means true' : 'CEL'}. Press Ctrl+Space to see the names you can use.`}
           minLines={form.ruleType === 'req-acc' && !readOnly ? 4 : 1}
           value={form.expression}
           onChange={readOnly ? undefined : (expression) => change({ expression })}

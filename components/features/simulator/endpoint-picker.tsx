@@ -1,7 +1,7 @@
 'use client';
 
 import { useMemo } from 'react';
-import { endpointOption } from '@/components/shared/endpoint-option';
+import { byPath, endpointOption } from '@/components/shared/endpoint-option';
 import { Combobox } from '@/components/ui/combobox';
 import { callerEdits, type Simulation } from './use-simulation';
 
@@ -12,7 +12,10 @@ const toolList = { value: ' tools', label: 'The list of tools', hint: 'tools/lis
 export function EndpointPicker({ simulation }: { simulation: Simulation }) {
   const { scenario, policy, form, tools, pick } = simulation;
   const { endpoint } = scenario;
-  const known = useMemo(() => policy.endpoints.map(({ key, summary }) => endpointOption(key, summary)), [policy]);
+  const known = useMemo(
+    () => policy.endpoints.map(({ key, summary }) => endpointOption(key, summary)).sort(byPath),
+    [policy],
+  );
   const unknown = endpoint && !known.some(({ value }) => value === endpoint) ? [endpointOption(endpoint)] : [];
   const listing = form.kind === 'tools';
 

@@ -25,7 +25,7 @@ const plainResult = z.strictObject({
 export const jsonText = (value: unknown) => (value === undefined ? '' : stringifyJson(value, 2));
 
 /** The text of an MCP result that holds one JSON text and nothing else. */
-export function plainOutput(result: unknown): string | undefined {
+function plainOutput(result: unknown): string | undefined {
   const text = plainResult.safeParse(result).data?.content[0].text;
   return text !== undefined && tryParseJson(text) !== undefined ? text : undefined;
 }

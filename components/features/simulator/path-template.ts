@@ -1,6 +1,6 @@
 const PARAMETER = /(\{[^{}/]+\})/;
 
-export interface PathParameter {
+interface PathParameter {
   name: string;
   value: string;
 }

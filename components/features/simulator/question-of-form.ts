@@ -4,7 +4,7 @@ import { isRecord } from '@/lib/policy/json/values';
 import type { Question, TextValues } from '@/lib/policy/question';
 import type { Form, Pair } from './form';
 
-export interface Reading {
+interface Reading {
   /** Absent while something cannot be read. */
   question?: Question;
   /** What stands in the way, in the words of the form. */

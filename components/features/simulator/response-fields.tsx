@@ -1,6 +1,7 @@
 'use client';
 
 import { RotateCcw } from 'lucide-react';
+import { useId } from 'react';
 import { CodeEditor } from '@/components/shared/code-editor/code-editor';
 import { Button } from '@/components/ui/button';
 import { Checkbox } from '@/components/ui/checkbox';
@@ -14,10 +15,11 @@ import type { Simulation } from './use-simulation';
 
 export function ResponseFields({ simulation }: { simulation: Simulation }) {
   const { scenario, subject, form, problems, errors, edit } = simulation;
+  const statusId = useId();
   if (form.kind === 'tools') return null;
   const http = form.kind === 'http';
   const edited = scenario.edits.response !== undefined;
-  const origin = subject?.response ? 'Made from the schema.' : 'There is no schema, so paste a real one.';
+  const origin = subject?.response ? 'Made from the schema.' : 'It has no schema.';
 
   function setWhole(wholeResult: boolean) {
     const value = tryParseJson(form.response);
@@ -28,7 +30,7 @@ export function ResponseFields({ simulation }: { simulation: Simulation }) {
   return (
     <Section
       title="Sample response"
-      description={<span className="text-xs">{edited ? 'As it comes, before any filter.' : origin}</span>}
+      description={<span className="text-xs">{edited ? 'Before any filter.' : origin}</span>}
       actions={
         <>
           {edited && subject && (
@@ -42,16 +44,18 @@ export function ResponseFields({ simulation }: { simulation: Simulation }) {
             </Button>
           )}
           {http && (
-            <Input
-              mono
-              aria-label="Status"
-              title="Status"
-              aria-invalid={!!errors.status}
-              inputMode="numeric"
-              className="w-13 text-center"
-              value={form.status}
-              onChange={({ target }) => edit({ status: target.value })}
-            />
+            <label htmlFor={statusId} className="flex items-center gap-1.5 text-soft text-xs">
+              Status
+              <Input
+                mono
+                id={statusId}
+                aria-invalid={!!errors.status}
+                inputMode="numeric"
+                className="w-13 text-center text-ink"
+                value={form.status}
+                onChange={({ target }) => edit({ status: target.value })}
+              />
+            </label>
           )}
         </>
       }

@@ -1,6 +1,6 @@
 'use client';
 
-import { FlaskConical, Link2 } from 'lucide-react';
+import { FlaskConical, Link2, SearchX } from 'lucide-react';
 import { useEffect, useMemo } from 'react';
 import { links } from '@/components/shared/links';
 import { PageFrame, PageGuard } from '@/components/shared/page-frame';
@@ -10,6 +10,7 @@ import { ButtonLink } from '@/components/ui/button';
 import { CopyButton } from '@/components/ui/copy-button';
 import { EmptyState, ErrorState, LoadingState } from '@/components/ui/states';
 import { usePortalQuery } from '@/lib/client/hooks';
+import { isPortalError } from '@/lib/contracts/errors';
 import { pages } from '@/lib/contracts/pages';
 import { getFreshRevision } from '@/lib/contracts/policy';
 import { withPicks } from './picks';
@@ -47,6 +48,13 @@ function Simulator() {
   function body() {
     const failed = [search, read].find(({ error }) => error);
     if (picked && policy) return <Workbench scenario={picked} policy={policy} onChange={setScenario} />;
+    if (failed?.error && isPortalError(failed.error, 'notFound')) {
+      return (
+        <EmptyState icon={SearchX} title="Choose another API or revision">
+          {failed.error.message}
+        </EmptyState>
+      );
+    }
     if (failed?.error) return <ErrorState error={failed.error} onRetry={failed.refetch} />;
     if (version !== null) return <LoadingState />;
     const action = <ButtonLink href={links.import()}>Import an API</ButtonLink>;

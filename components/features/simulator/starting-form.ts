@@ -21,7 +21,7 @@ export interface Subject {
   shapes: Shape[];
 }
 
-export interface Start {
+interface Start {
   form: Form;
   /** The claims that the picks give. */
   claims: Claims;

@@ -9,7 +9,7 @@ import { createCoverage } from '@/lib/policy/endpoint/coverage';
 import { keyShape } from '@/lib/policy/endpoint/key';
 import type { Subject } from './starting-form';
 
-export interface KnownEndpoint {
+interface KnownEndpoint {
   key: string;
   /** Absent where only a revision has it. */
   endpointId?: string;

@@ -1,7 +1,7 @@
 import { count, listed } from '@/components/shared/words';
 import type { Outcome, Question } from '@/lib/policy/question';
 
-export interface Verdict {
+interface Verdict {
   kind: 'allowed' | 'filtered' | 'withheld' | 'denied';
   title: string;
   reason?: string;

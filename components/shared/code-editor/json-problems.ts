@@ -1,7 +1,7 @@
 import { JsonError, parseJson } from '@/lib/policy/json/parse';
 import type { Problem } from './types';
 
-export interface ParsedText {
+interface ParsedText {
   /** Undefined for blank text, and for text with a problem. */
   value?: unknown;
   problems: Problem[];

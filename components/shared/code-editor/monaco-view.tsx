@@ -59,7 +59,7 @@ export default function MonacoView(props: MonacoViewProps) {
     model.updateOptions({ tabSize: 2 });
     const { fontFamily } = getComputedStyle(host.current);
     const created = monaco.editor.create(host.current, { ...options, fontFamily, model });
-    created.onDidChangeModelContent(({ isFlush }) => isFlush || report(model.getValue()));
+    created.onDidChangeModelContent(({ isFlush, isEolChange }) => isFlush || isEolChange || report(model.getValue()));
     created.onDidContentSizeChange((size) => setContentHeight(size.contentHeight));
     setContentHeight(created.getContentHeight());
     setEditor(created);
@@ -74,6 +74,8 @@ export default function MonacoView(props: MonacoViewProps) {
     const model = editor?.getModel();
     if (!model) return;
     if (model.getValue() !== value) model.setValue(value);
+    // On Windows, Monaco would end lines with CRLF, and the same rule would be stored differently.
+    model.setEOL(monaco.editor.EndOfLineSequence.LF);
     const markers = (problems ?? []).map(({ message, advice, start, end }) => {
       // An error at the very end marks the last character, or there would be nothing to underline.
       const from = Math.max(0, Math.min(start, value.trimEnd().length - 1));

@@ -54,6 +54,7 @@ function define(scheme: keyof typeof palettes) {
     'editorSuggestWidget.highlightForeground': palette.keyword,
     'editorSuggestWidget.focusHighlightForeground': palette.keyword,
     ...Object.fromEntries([1, 2, 3].map((depth) => [`editorBracketHighlight.foreground${depth}`, palette.quiet])),
+    'scrollbarSlider.background': palette.line,
     focusBorder: '00000000',
   };
   editor.defineTheme(`lightkeeper-${scheme}`, {
