@@ -1,8 +1,8 @@
-import { getAccessConfig } from '@/lib/contracts/api';
+import { createApiVersion, getAccessConfig, importApi } from '@/lib/contracts/api';
 import { createRule } from '@/lib/contracts/rule';
 import { fullAccess, noAccess } from '@/lib/policy/draft/cell';
 import { expect, fresh, test } from './fixtures';
-import { cell, choose, manyPaths, save, seedApi } from './grid-helpers';
+import { cell, choose, manyPaths, openApiFile, save, seedApi } from './grid-helpers';
 
 const north = { ...fullAccess, rows: [{ column: 'region', operator: '=', value: 'north' }] };
 
@@ -105,4 +105,47 @@ test('rules are attached in order, and forgetting an endpoint says who gains', a
   );
   await page.getByRole('button', { name: 'Forget endpoint' }).click();
   await expect(page.getByRole('grid').getByRole('status')).toHaveText('2 endpoints');
+});
+
+test('an endpoint that an imported policy leaves to the default shows as open, until it is granted', async ({
+  page,
+  call,
+}) => {
+  const { role } = await seedApi(call);
+  const version = { apiId: fresh('open'), apiVersion: '1' };
+  const files = [
+    openApiFile(version.apiId),
+    { name: 'rule.yml', content: 'ruleBodies: {}\nendpointRules: {}\n' },
+    { name: 'access-control.yml', content: 'enabled: true\ndefaultDeny: false\n' },
+  ];
+  await call(importApi, { ...version, files });
+  await page.goto(`/apis/${version.apiId}/1?who=${role}`);
+  await expect(cell(page, role, '/archive@get')).toHaveAccessibleName(/Open$/);
+  await cell(page, role, '/archive@get').click();
+  await page.getByRole('radio', { name: 'Full' }).click();
+  await expect(page.getByText('After saving, only granted ones do.')).toBeVisible();
+  await save(page);
+  await expect(page.getByRole('row', { name: /archive/ })).not.toContainText('Open by default');
+  await expect(cell(page, role, '/archive@get')).toHaveAccessibleName(/Full$/);
+});
+
+test('an empty grid takes its first endpoint by hand, and grants it to one user', async ({ page, call }) => {
+  const apiId = fresh('empty');
+  await call(createApiVersion, { apiId, apiVersion: '1' });
+  await page.goto(`/apis/${apiId}/1`);
+  await page.getByRole('button', { name: 'Add endpoint' }).click();
+  await page.getByLabel('Path').fill('/notes');
+  await page.getByLabel('Sample response').fill('[{"title": "Hello", "author": "ann"}]');
+  await save(page, 'Add endpoint');
+
+  await page.getByRole('button', { name: 'Add a column' }).click();
+  await page.getByRole('menuitem', { name: 'A user' }).click();
+  await choose(page, page.getByRole('combobox', { name: 'User' }), /^teammate@acme\.test/);
+  await save(page, 'Add column');
+  await cell(page, 'teammate@acme.test', '/notes@get').click();
+  await page.getByRole('radio', { name: 'Filtered' }).click();
+  await page.getByRole('checkbox', { name: 'author' }).uncheck();
+  await save(page);
+  await page.reload();
+  await expect(cell(page, 'teammate@acme.test', '/notes@get')).toHaveAccessibleName(/Filtered$/);
 });
