@@ -15,7 +15,7 @@ export function AccessMark({ view: { access, brief, summary, flag }, roomy }: { 
   return (
     <>
       {access === 'none' ? (
-        <span className="ml-2 h-px w-2.5 bg-faint/50" />
+        !flag && <span className="ml-2 h-px w-2.5 bg-faint/50" />
       ) : (
         <Badge {...looks[access]}>{accessLabels[access]}</Badge>
       )}

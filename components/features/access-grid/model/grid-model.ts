@@ -7,6 +7,7 @@ import { holderId } from '@/lib/policy/draft/holders';
 import type { CellContext } from '@/lib/policy/draft/types';
 import { keyMethods, splitKey } from '@/lib/policy/endpoint/key';
 import type { Finding } from '@/lib/policy/findings';
+import { groupBy } from '@/lib/policy/group-by';
 import { type Opening, openingOf } from './opening';
 
 type Overview = OutputOf<typeof getApiEndpointAccessOverview>;
@@ -35,16 +36,6 @@ export interface GridModel {
   rows: GridRow[];
   columns: GridColumn[];
   findings: Finding[];
-}
-
-export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Map<Key, T[]> {
-  const groups = new Map<Key, T[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return groups;
 }
 
 /** On how many of the rows a caller who holds only this gets in, and on how many more a rule decides. */

@@ -1,4 +1,5 @@
-import { type GridRow, groupBy } from './grid-model';
+import { groupBy } from '@/lib/policy/group-by';
+import type { GridRow } from './grid-model';
 
 export const rowFilterNames = ['all', 'denied', 'findings', 'retired'] as const;
 type RowFilter = (typeof rowFilterNames)[number];
