@@ -10,7 +10,7 @@ import { EndpointKey } from '@/components/shared/endpoint-key';
 import { count } from '@/components/shared/words';
 import { Badge } from '@/components/ui/badge';
 import { AccessMark } from './access-mark';
-import { type Frame, type LineProps, lineHeights, placed, spanOf } from './frame';
+import { type Frame, inColumn, type LineProps, lineHeights, placed } from './frame';
 import { LeadCells } from './lead-cells';
 
 const ROOMY = 176;
@@ -94,12 +94,7 @@ export const EndpointLine = memo(function EndpointLine(props: EndpointLineProps)
         </button>
       </LeadCells>
       {frame.inView.map(({ item, column }) => (
-        <td
-          key={column.id}
-          aria-colindex={item.index + FIRST_HOLDER + 1}
-          style={spanOf(item)}
-          className="absolute inset-y-0 border-r"
-        >
+        <td key={column.id} {...inColumn(item)} className="absolute inset-y-0 border-r">
           <CellButton
             {...{ row, column, context }}
             roomy={item.size >= ROOMY}

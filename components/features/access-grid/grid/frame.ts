@@ -1,5 +1,6 @@
 import type { VirtualItem } from '@tanstack/react-virtual';
 import type { GridColumn, GridRow } from '@/components/features/access-grid/model/grid-model';
+import { FIRST_HOLDER } from '@/components/features/access-grid/model/move-focus';
 import type { CellContext } from '@/lib/policy/draft/types';
 
 export const HEADER_HEIGHT = 48;
@@ -42,7 +43,11 @@ export const placed = (line: number, column: number, tabStop: number | undefined
   tabIndex: column === tabStop ? 0 : -1,
 });
 
-export const spanOf = ({ start, size }: VirtualItem) => ({ left: start, width: size });
+/** Puts a cell under its holder's heading. */
+export const inColumn = ({ index, start, size }: VirtualItem) => ({
+  'aria-colindex': index + FIRST_HOLDER + 1,
+  style: { left: start, width: size },
+});
 
 export function selectionOf(rows: readonly GridRow[], selected: ReadonlySet<string>): boolean | 'indeterminate' {
   const count = selected.size === 0 ? 0 : rows.filter((row) => selected.has(row.endpointId)).length;

@@ -1,10 +1,9 @@
 import { ChevronsDownUp, ChevronsUpDown } from 'lucide-react';
 import { memo } from 'react';
 import type { GridRow } from '@/components/features/access-grid/model/grid-model';
-import { FIRST_HOLDER } from '@/components/features/access-grid/model/move-focus';
 import { count } from '@/components/shared/words';
 import { IconButton } from '@/components/ui/button';
-import { type Frame, HEADER_HEIGHT, selectionOf, spanOf } from './frame';
+import { type Frame, HEADER_HEIGHT, inColumn, selectionOf } from './frame';
 import { HolderHeading } from './holder-heading';
 import { LeadCells } from './lead-cells';
 
@@ -45,13 +44,7 @@ export const GridHeader = memo(function GridHeader(props: GridHeaderProps) {
           )}
         </LeadCells>
         {frame.inView.map(({ item, column }) => (
-          <th
-            key={column.id}
-            scope="col"
-            aria-colindex={item.index + FIRST_HOLDER + 1}
-            style={spanOf(item)}
-            className="absolute inset-y-0 border-r"
-          >
+          <th key={column.id} scope="col" {...inColumn(item)} className="absolute inset-y-0 border-r">
             <HolderHeading column={column} />
           </th>
         ))}

@@ -3,10 +3,9 @@ import { ChevronDown } from 'lucide-react';
 import { memo } from 'react';
 import { type GridColumn, type GridRow, tallyOf } from '@/components/features/access-grid/model/grid-model';
 import type { GroupLine as Group } from '@/components/features/access-grid/model/lines';
-import { FIRST_HOLDER } from '@/components/features/access-grid/model/move-focus';
 import { numeral } from '@/components/shared/words';
 import type { CellContext } from '@/lib/policy/draft/types';
-import { type LineProps, lineHeights, placed, spanOf } from './frame';
+import { inColumn, type LineProps, lineHeights, placed } from './frame';
 import { LeadCells } from './lead-cells';
 
 const Tally = memo(function Tally(props: { rows: GridRow[]; column: GridColumn; context: CellContext }) {
@@ -50,8 +49,7 @@ export const GroupLine = memo(function GroupLine({ frame, index, top, tabStop, g
       {frame.inView.map(({ item, column }) => (
         <td
           key={column.id}
-          aria-colindex={item.index + FIRST_HOLDER + 1}
-          style={spanOf(item)}
+          {...inColumn(item)}
           className="absolute inset-y-0 flex items-center border-r px-3 text-2xs text-faint tabular-nums"
         >
           <Tally rows={group.rows} column={column} context={frame.context} />
