@@ -78,7 +78,12 @@ export const rollback = command({
   name: 'policy/rollback',
   summary: 'Publish an earlier revision again, as a new one. The draft is left as it is.',
   access: policyAccess,
-  input: z.object({ revision: revisionNumber, message: text(500).trim().optional() }),
+  input: z.object({
+    revision: revisionNumber,
+    message: text(500).trim().optional(),
+    /** The published revision that it was compared with. If another has been published since, the answer is 409. */
+    since: revisionNumber.optional(),
+  }),
   output: published,
 });
 

@@ -81,9 +81,12 @@ function Preview() {
   );
 }
 
-const TryLink = ({ apiId, apiVersion, endpoint }: HostChange) =>
+const TryLink = ({ apiId, apiVersion, endpoint, holder }: HostChange) =>
   endpoint && (
-    <Link className="link shrink-0 text-xs leading-5" href={links.simulator({ apiId, apiVersion, endpoint })}>
+    <Link
+      className="link shrink-0 text-xs leading-5"
+      href={links.simulator({ apiId, apiVersion, endpoint, holders: holder && [holder] })}
+    >
       Simulate
     </Link>
   );

@@ -24,7 +24,7 @@ export function RollbackDialog({ revision, onClose }: { revision: number; onClos
 
   const confirm = form.submit(({ message }) =>
     command.mutate(
-      { revision, message: message.trim() || undefined },
+      { revision, since, message: message.trim() || undefined },
       {
         onSuccess: (made) => {
           toast.success(`Rolled back to revision ${revision}, as revision ${made.revision}`);

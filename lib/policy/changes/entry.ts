@@ -53,7 +53,7 @@ export function entryChanges(before: Side, after: Side): Change[] {
       cellInForce(before.entry, holder, before.context),
       cellInForce(after.entry, holder, after.context),
       grantsDecide,
-    ),
+    ).map((change): Change => ({ ...change, holder })),
   );
   changes.push(...ruleChanges(before, after));
 

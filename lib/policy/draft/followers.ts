@@ -25,13 +25,14 @@ export function entryFinder(
 export const opens = (config: AccessConfig, entry: EndpointEntry | undefined) =>
   entry?.requestRules.length ? !isUntouched(entry) : !config.defaultDeny;
 
-/** The entry that an edit starts from: the endpoint's own, or a copy of the one that it follows. */
+/** The entry that an edit starts from: the endpoint's own, or one that decides as it is decided now. */
 export function startingEntries(draft: ApiDraft): (endpoint: DraftEndpoint) => EndpointEntry {
   let find: ReturnType<typeof entryFinder> | undefined;
   return ({ entry, listed }) => {
     if (listed) return entry;
     find ??= entryFinder(draft.config, listedEntries(draft));
-    return { ...(find(entry.key) ?? deniedEntry(entry.key)), key: entry.key };
+    const byDefault = { ...deniedEntry(entry.key), ...(!draft.config.defaultDeny && { requestRules: [] }) };
+    return { ...(find(entry.key) ?? byDefault), key: entry.key };
   };
 }
 

@@ -1,5 +1,12 @@
 import type { OperationInfo, Shape } from '@/lib/policy/api/types';
-import type { AccessConfig, ColumnList, EndpointEntry, RowCondition, RuleBody } from '@/lib/policy/document/types';
+import type {
+  AccessConfig,
+  ColumnList,
+  EndpointEntry,
+  Holder,
+  RowCondition,
+  RuleBody,
+} from '@/lib/policy/document/types';
 
 export const endpointOrigins = ['spec', 'policy', 'manual'] as const;
 
@@ -54,6 +61,7 @@ export interface Change {
   text: string;
   endpoint?: string;
   ruleId?: string;
+  holder?: Holder;
 }
 
 export interface EndpointChange {

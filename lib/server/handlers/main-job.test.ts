@@ -205,6 +205,7 @@ describe.each([
     expect(await tenant.call(publish, { message: 'Everything', digest })).toEqual({ revision: 2, digest });
     expect((await tenant.get('/orders', 'clerk', orders, { revision: 1 })).body).toHaveLength(1);
 
+    expect(await failure(tenant.call(rollback, { revision: 1, since: 1 }))).toMatchObject({ statusCode: 409 });
     expect(await tenant.call(rollback, { revision: 1 })).toEqual({ revision: 3, digest: first.digest });
     expect((await tenant.call(getRevision)).items).toMatchObject([
       { revision: 3, current: true, rollbackOf: 1 },

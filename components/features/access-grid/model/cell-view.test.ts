@@ -24,7 +24,7 @@ test.each([
   ['no rule, allowed by default', { entry: { ...denied, requestRules: [] } }, { defaultDeny: false }, 'open'],
   [
     'no entry, allowed by default',
-    { entry: denied, listed: false, decidedBy: { by: 'default' } },
+    { entry: { ...denied, requestRules: [] }, listed: false, decidedBy: { by: 'default' } },
     { defaultDeny: false },
     'open',
   ],

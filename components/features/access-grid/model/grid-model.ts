@@ -49,13 +49,9 @@ export function tallyOf(rows: readonly GridRow[], { dimension, name }: Holder, c
   return { certain: reached.length - byRule, byRule };
 }
 
-/** With no key to follow and nothing denied by default, an endpoint with no entry is one with no access rule. */
-const asEnforced = ({ entry, listed, decidedBy }: EndpointAccess, { config }: CellContext) =>
-  !listed && decidedBy?.by === 'default' && !config.defaultDeny ? { ...entry, requestRules: [] } : entry;
-
 function rowOf(endpoint: EndpointAccess, context: CellContext) {
   const { httpMethod, endpointDesc, operationId, tags, decidedBy } = endpoint;
-  const entry = asEnforced(endpoint, context);
+  const { entry } = endpoint;
   const opening = openingOf({ entry, decidedBy }, context);
   const granted = grantDimensions.some(
     (kind) => entry.grants[kind]?.names.length && checksGrants(entry, kind, context),

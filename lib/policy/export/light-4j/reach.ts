@@ -58,13 +58,14 @@ export function closeUnreached(
   const layoutKind = (endpoint: Endpoint) =>
     endpoint.rowsAt === undefined ? options.layoutOf?.({ ...endpoint.source, key: endpoint.key })?.kind : 'envelope';
 
-  function leak(endpoint: Endpoint, what: string): Endpoint {
+  function leak(endpoint: Endpoint, what: string, wrap?: Gap['wrap']): Endpoint {
     gaps.push({
       code: 'export-unfiltered',
       message: `light-4j cannot filter ${what} and would leak all of it, so the exported policy refuses the request.`,
       advice: 'Enforce this endpoint with Lightkeeper or Light-Fabric.',
       endpoint,
       path: ['res-fil'],
+      wrap,
     });
     return refused(endpoint);
   }
@@ -72,7 +73,10 @@ export function closeUnreached(
   function closeByShape({ endpoint, kind }: Routed): Endpoint {
     if (!isFiltered(endpoint)) return endpoint;
     if (kind === 'hybrid') return leak(endpoint, "a hybrid operation's response");
-    return (layoutKind(endpoint) ?? 'array') === 'array' ? endpoint : leak(endpoint, 'a response that is not an array');
+    const layout = layoutKind(endpoint) ?? 'array';
+    if (layout === 'array') return endpoint;
+    const wrap: Gap['wrap'] = (items) => (layout === 'items' ? { items } : items[0]);
+    return leak(endpoint, 'a response that is not an array', endpoint.rowsAt === undefined ? wrap : undefined);
   }
 
   const routes = endpoints

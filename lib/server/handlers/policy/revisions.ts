@@ -63,7 +63,10 @@ export const revisionHandlers = [
     return { result, audit: { entityId: `revision/${result.revision}`, after: { ...result, message } } };
   }),
 
-  perform(rollback, async ({ revision: rollbackOf, message }, { store, caller }) => {
+  perform(rollback, async ({ revision: rollbackOf, message, since }, { store, caller }) => {
+    if (since !== undefined && since !== (await store.revisions.latest())) {
+      throw portalError('stale', 'Someone else published after you opened this.');
+    }
     const about = { message: message || `Roll back to revision ${rollbackOf}`, authorEmail: caller.email, rollbackOf };
     const result = await store.revisions.append(await store.revisions.get(rollbackOf), about);
     return { result, audit: { entityId: `revision/${result.revision}`, after: { ...result, ...about } } };

@@ -1,7 +1,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import { getApi, importApi } from '@/lib/contracts/api';
 import { getAuditEvent } from '@/lib/contracts/audit';
-import { createApiEndpoint, deleteApiEndpoint, getApiEndpoint } from '@/lib/contracts/endpoint';
+import { createApiEndpoint, deleteApiEndpoint, getApiEndpoint, updateApiEndpointRule } from '@/lib/contracts/endpoint';
 import { exportPolicy, previewPublish } from '@/lib/contracts/policy';
 import { principals } from '@/lib/contracts/principal';
 import { getFreshRule } from '@/lib/contracts/rule';
@@ -100,6 +100,7 @@ describe('a specification', () => {
     expect(result).toMatchObject({ added: 1, retired: 1, unchanged: 1 });
     expect(result.changes).toContainEqual({
       effect: 'narrows',
+      holder: role('clerk'),
       endpoint: '/orders/{id}@get',
       text: 'clerk loses access.',
     });
@@ -164,6 +165,20 @@ describe('rule.yml beside a specification', () => {
       true,
       false,
     ]);
+  });
+
+  test('attaching the role rule closes an endpoint that was open by default', async () => {
+    const tenant = await world.tenant();
+    await tenant.load([api, ...policy, configFile({ defaultDeny: false })]);
+    const { endpointId, aggregateVersion } = await tenant.endpoint('/staff@get');
+    await tenant.call(updateApiEndpointRule, {
+      ...ref,
+      endpointId,
+      aggregateVersion,
+      requestRules: ['standard-role-access'],
+      responseRules: [],
+    });
+    expect(await allowed(tenant, '/staff', 'clerk')).toBe(false);
   });
 
   test('a forgotten endpoint falls to its parent key', async () => {
