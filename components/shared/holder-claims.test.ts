@@ -5,13 +5,16 @@ import { standardRules } from '@/lib/policy/document/standard-rules';
 import { holderClaims } from './holder-claims';
 
 const holdersOf = (...texts) => texts.map((text) => ({ dimension: text.split(':')[0], name: text.split(':')[1] }));
-const mapping = (claims) => Object.entries(claims).map(([dimension, claim]) => ({ dimension, claims: [claim, 'other'] }));
+const mapping = (claims) =>
+  Object.entries(claims).map(([dimension, claim]) => ({ dimension, claims: [claim, 'other'] }));
 
 function isHeld(holder, claims, config) {
   const rows = [{ ...holder, conditions: 'all' }];
   const entry = { key: '/a@get', requestRules: [], responseRules: [standardRules.rows.ruleId], grants: {}, rows };
   const policy = compileDocument({ config, rules: [standardRules.rows], endpoints: [entry] });
-  return policy.filterResponse({ method: 'GET', path: '/a', claims }, { status: 200, bodyText: '[{}]' }).bodyText === '[{}]';
+  return (
+    policy.filterResponse({ method: 'GET', path: '/a', claims }, { status: 200, bodyText: '[{}]' }).bodyText === '[{}]'
+  );
 }
 
 test.each([
@@ -33,5 +36,6 @@ test.each([
   const holders = holdersOf(...held);
   const built = holderClaims(holders, config);
   expect(JSON.stringify(built)).toBe(JSON.stringify(claims));
-  for (const holder of holders) expect([isHeld(holder, built, config), isHeld(holder, {}, config)]).toEqual([true, false]);
+  for (const holder of holders)
+    expect([isHeld(holder, built, config), isHeld(holder, {}, config)]).toEqual([true, false]);
 });
