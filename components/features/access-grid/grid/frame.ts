@@ -1,17 +1,21 @@
 import type { VirtualItem } from '@tanstack/react-virtual';
 import type { GridColumn, GridRow } from '@/components/features/access-grid/model/grid-model';
+import { FIRST_HOLDER } from '@/components/features/access-grid/model/move-focus';
 import type { CellContext } from '@/lib/policy/draft/types';
 
 export const HEADER_HEIGHT = 48;
 export const lineHeights = { endpoint: 48, group: 32 };
-export const CHECKBOX_WIDTH = 48;
 
 const between = (least: number, value: number, most: number) => Math.round(Math.max(least, Math.min(value, most)));
 
-/** A few holders share the room, so that their filters can be read. Many get the least that a cell needs. */
-export function widthsFor(room: number, holders: number) {
-  const lead = between(240, Math.max(room * 0.36, Math.min(room * 0.46, room - holders * 168)), 620);
-  return { lead, holder: between(112, Math.floor((room - lead) / Math.max(1, holders)), 260) };
+/** The checkbox, the method and the padding around a path, and one character of it. */
+const AROUND_PATH = 116;
+const CHARACTER = 7.2;
+
+/** The names get what the longest key needs, up to half the room. The holders share the rest. */
+export function widthsFor(room: number, longestKey: number, holders: number) {
+  const lead = between(240, Math.max(room * 0.36, AROUND_PATH + longestKey * CHARACTER), room / 2);
+  return { lead, holder: between(112, Math.floor((room - lead) / Math.max(1, holders)), 340) };
 }
 
 /** What every line of the grid shares. It changes only when the columns in view do, so scrolling down draws only new lines. */
@@ -22,7 +26,6 @@ export interface Frame {
   context: CellContext;
   onSelect: (rows: readonly GridRow[], selected: boolean) => void;
   onToggle: (tag: string) => void;
-  onOpen: (row: GridRow, column?: GridColumn) => void;
 }
 
 export interface LineProps {
@@ -40,7 +43,11 @@ export const placed = (line: number, column: number, tabStop: number | undefined
   tabIndex: column === tabStop ? 0 : -1,
 });
 
-export const spanOf = ({ start, size }: VirtualItem) => ({ left: start, width: size });
+/** Puts a cell under its holder's heading. */
+export const inColumn = ({ index, start, size }: VirtualItem) => ({
+  'aria-colindex': index + FIRST_HOLDER + 1,
+  style: { left: start, width: size },
+});
 
 export function selectionOf(rows: readonly GridRow[], selected: ReadonlySet<string>): boolean | 'indeterminate' {
   const count = selected.size === 0 ? 0 : rows.filter((row) => selected.has(row.endpointId)).length;

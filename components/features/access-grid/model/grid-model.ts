@@ -7,15 +7,18 @@ import { holderId } from '@/lib/policy/draft/holders';
 import type { CellContext } from '@/lib/policy/draft/types';
 import { keyMethods, splitKey } from '@/lib/policy/endpoint/key';
 import type { Finding } from '@/lib/policy/findings';
+import { groupBy } from '@/lib/policy/group-by';
 import { type Opening, openingOf } from './opening';
 
-export type Overview = OutputOf<typeof getApiEndpointAccessOverview>;
+type Overview = OutputOf<typeof getApiEndpointAccessOverview>;
 
 export interface GridRow extends EndpointAccess {
   opening?: Opening;
   /** Some caller can get in. */
   reachable: boolean;
   findings: Finding[];
+  /** How many endpoints have no entry of their own, and follow this one. */
+  followers: number;
   /** What a search looks through, in lower case. */
   words: string;
 }
@@ -35,31 +38,26 @@ export interface GridModel {
   findings: Finding[];
 }
 
-export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Map<Key, T[]> {
-  const groups = new Map<Key, T[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return groups;
+/** On how many of the rows a caller who holds only this gets in, and on how many more a rule decides. */
+export function tallyOf(rows: readonly GridRow[], { dimension, name }: Holder, context: CellContext) {
+  const isGranted = ({ entry }: GridRow) =>
+    isGrantDimension(dimension) &&
+    entry.grants[dimension]?.names.includes(name) &&
+    checksGrants(entry, dimension, context);
+  const reached = rows.filter((row) => row.opening || isGranted(row));
+  const byRule = reached.filter((row) => row.opening?.kind === 'rule' && !isGranted(row)).length;
+  return { certain: reached.length - byRule, byRule };
 }
 
-/** Whether a caller who holds only this may get in. */
-export const reaches = ({ entry, opening }: GridRow, { dimension, name }: Holder, context: CellContext) =>
-  opening !== undefined ||
-  (isGrantDimension(dimension) &&
-    !!entry.grants[dimension]?.names.includes(name) &&
-    checksGrants(entry, dimension, context));
-
-function rowOf(endpoint: EndpointAccess, findings: Finding[], context: CellContext): GridRow {
-  const { entry, httpMethod, endpointDesc, operationId, tags } = endpoint;
-  const opening = openingOf(endpoint, context);
+function rowOf(endpoint: EndpointAccess, context: CellContext) {
+  const { httpMethod, endpointDesc, operationId, tags, decidedBy } = endpoint;
+  const { entry } = endpoint;
+  const opening = openingOf({ entry, decidedBy }, context);
   const granted = grantDimensions.some(
     (kind) => entry.grants[kind]?.names.length && checksGrants(entry, kind, context),
   );
   const words = [httpMethod, endpoint.endpoint, endpointDesc, operationId, ...tags].join(' ').toLowerCase();
-  return { ...endpoint, opening, reachable: granted || opening !== undefined, findings, words };
+  return { ...endpoint, entry, opening, reachable: granted || opening !== undefined, words };
 }
 
 function usedNames(endpoints: readonly EndpointAccess[]): Map<string, Set<string>> {
@@ -99,9 +97,14 @@ function inReadingOrder(endpoints: readonly EndpointAccess[]): EndpointAccess[] 
 export function gridModel(overview: Overview): GridModel {
   const context = { config: overview.config, rules: new Map(overview.rules.map((rule) => [rule.ruleId, rule])) };
   const findingsByKey = groupBy(overview.findings, (finding) => finding.endpoint);
+  const followersByKey = groupBy(overview.endpoints, ({ decidedBy }) => decidedBy?.by === 'key' && decidedBy.value);
   return {
     context,
-    rows: inReadingOrder(overview.endpoints).map((one) => rowOf(one, findingsByKey.get(one.endpoint) ?? [], context)),
+    rows: inReadingOrder(overview.endpoints).map((one) => ({
+      ...rowOf(one, context),
+      findings: findingsByKey.get(one.endpoint) ?? [],
+      followers: followersByKey.get(one.endpoint)?.length ?? 0,
+    })),
     columns: columnsOf(overview),
     findings: overview.findings,
   };

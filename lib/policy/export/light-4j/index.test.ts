@@ -7,6 +7,7 @@ import {
   expectFaithful,
   exportedTo,
   filterRules,
+  get,
   policy,
   rule,
 } from '@/test/support/exported';
@@ -16,14 +17,6 @@ const CLAIMS = 'auditInfo.subject_claims.ClaimsMap';
 const clerk = { dimension: 'role', name: 'clerk' };
 const where = (value) => ({ ...clerk, conditions: [{ column: 'region', operator: '=', value }] });
 const rows = [where('north')];
-const orders = [
-  { id: 1, region: 'north' },
-  { id: 2, region: 'south' },
-];
-const get = (path, claims = { role: 'clerk' }, body = orders) => ({
-  request: { method: 'GET', path, claims },
-  response: { status: 200, body },
-});
 const layout = (kind) => () => ({ kind, columns: [] });
 const java = (document, options) =>
   exportedTo('light-4j', document, {
@@ -120,6 +113,11 @@ test('alternatives become one rule of whole-word patterns', () => {
     ...['tier^=^gold~night^=^yes', 'tier^=^gold', 'tier^=^golden~night^=^yes'].map((att) => ({ att })),
   ];
   for (const claims of callers) expectFaithful(exported, get('/orders', claims));
+});
+
+test('filters spill only onto a template that can lie below their path', () => {
+  const codes = (path) => java(policy([entry(`${path}@get`, { rows }), entry('/v{n}/notes@get')])).codes;
+  expect([codes('/orders'), codes('/v1')]).toEqual([[], ['export-filter-spill']]);
 });
 
 test('entries go longest path first, and filters are applied only where they exist', () => {

@@ -1,9 +1,11 @@
 import type { AccessConfig } from '@/lib/policy/document/types';
+import { captureSegment } from '@/lib/policy/endpoint/segment';
 import { admitsNobody, type Endpoint, refused, remembered } from '@/lib/policy/export/gateway/endpoints';
 import { examplesFor } from '@/lib/policy/export/gateway/examples';
 import type { Gap } from '@/lib/policy/export/gateway/gaps';
-import { groupBy, isTemplate, type KeyTree, keyTrees, type Route, routeOf } from '@/lib/policy/export/gateway/key-tree';
+import { isMixed, isTemplate, type KeyTree, keyTrees, type Route, routeOf } from '@/lib/policy/export/gateway/key-tree';
 import type { ExportOptions } from '@/lib/policy/export/types';
+import { groupBy } from '@/lib/policy/group-by';
 
 // light-4j filters only a top-level array, by the first entry whose path is a literal prefix of the request's.
 
@@ -14,6 +16,11 @@ const filtersOf = remembered(({ rows, columns, response }: Endpoint) =>
 );
 
 type Routed = Route & { endpoint: Endpoint };
+
+const fits = (template: Route, parent: Route) =>
+  parent.segments.every((text, index) =>
+    captureSegment({ literals: template.segments[index]?.split('{}') ?? [], parameters: [] }, text),
+  );
 
 /** For a template, entries whose filters its requests would get, and whether every request gets those of some entry. */
 function filterSources(literals: readonly Routed[]) {
@@ -27,9 +34,12 @@ function filterSources(literals: readonly Routed[]) {
     const covered = route.segments.findLastIndex((_, length) =>
       keys.has(`${route.segments.slice(0, length).join('/')}@${route.method}`),
     );
-    const sources = overlapping(route)
-      .parents.flatMap(twoKinds)
-      .filter(({ segments }) => segments.length >= covered);
+    const { parents } = overlapping(route);
+    // The tree takes `v{n}` for a whole parameter, which more literals fit.
+    const candidates = route.segments.some(isMixed)
+      ? parents.flatMap(({ ending }) => ending).filter((parent) => fits(route, parent))
+      : parents.flatMap(twoKinds);
+    const sources = candidates.filter(({ segments }) => segments.length >= covered);
     return { isCovered: covered >= 0, sources };
   };
 }
@@ -48,13 +58,14 @@ export function closeUnreached(
   const layoutKind = (endpoint: Endpoint) =>
     endpoint.rowsAt === undefined ? options.layoutOf?.({ ...endpoint.source, key: endpoint.key })?.kind : 'envelope';
 
-  function leak(endpoint: Endpoint, what: string): Endpoint {
+  function leak(endpoint: Endpoint, what: string, wrap?: Gap['wrap']): Endpoint {
     gaps.push({
       code: 'export-unfiltered',
       message: `light-4j cannot filter ${what} and would leak all of it, so the exported policy refuses the request.`,
       advice: 'Enforce this endpoint with Lightkeeper or Light-Fabric.',
       endpoint,
       path: ['res-fil'],
+      wrap,
     });
     return refused(endpoint);
   }
@@ -62,7 +73,10 @@ export function closeUnreached(
   function closeByShape({ endpoint, kind }: Routed): Endpoint {
     if (!isFiltered(endpoint)) return endpoint;
     if (kind === 'hybrid') return leak(endpoint, "a hybrid operation's response");
-    return (layoutKind(endpoint) ?? 'array') === 'array' ? endpoint : leak(endpoint, 'a response that is not an array');
+    const layout = layoutKind(endpoint) ?? 'array';
+    if (layout === 'array') return endpoint;
+    const wrap: Gap['wrap'] = (items) => (layout === 'items' ? { items } : items[0]);
+    return leak(endpoint, 'a response that is not an array', endpoint.rowsAt === undefined ? wrap : undefined);
   }
 
   const routes = endpoints
