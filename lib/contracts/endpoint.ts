@@ -104,6 +104,8 @@ export const getApiEndpointAccessOverview = query({
     endpoints: z.array(endpointAccess),
     /** Every role of the host, and the other holders that this version names. A user's `label` is their email. */
     holders: z.array(z.object({ dimension: z.string(), name: z.string(), label: z.string(), members: z.int() })),
+    /** The entries are as written. What roles inherit follows from these. */
+    roleParents: z.array(z.object({ name: z.string(), parents: z.array(z.string()) })),
     findings,
   }),
 });

@@ -2,15 +2,17 @@ import { z } from 'zod';
 import { nameProblem } from '@/lib/policy/document/names';
 import { ATTRIBUTE_SEPARATOR } from '@/lib/policy/document/types';
 import { command, policyAccess, query } from './define';
-import { aggregateVersion, NAME_LENGTH, nothing, policyText, requiredText, text, unless } from './fields';
+import { aggregateVersion, NAME_LENGTH, nothing, policyText, requiredText, text, unless, versionRef } from './fields';
 import { listInput, listOutput } from './lists';
 
 export const principalKinds = ['role', 'group', 'position', 'attribute'] as const;
 export type PrincipalKind = (typeof principalKinds)[number];
 
-const principal = z.object({
+export const principal = z.object({
   name: z.string(),
   description: z.string(),
+  /** The roles that a role inherits from, or the position above a position. */
+  parents: z.array(z.string()),
   members: z.int(),
   /** How many endpoints have a grant or a filter that names it. */
   uses: z.int(),
@@ -18,8 +20,18 @@ const principal = z.object({
 });
 export type PrincipalRow = z.output<typeof principal>;
 
-const member = z.object({ name: z.string(), userId: z.string(), email: z.string(), value: z.string() });
+const member = z.object({
+  name: z.string(),
+  userId: z.string(),
+  email: z.string(),
+  value: z.string(),
+  /** False if only single sign-on gave it. It then ends when the provider stops sending it. */
+  direct: z.boolean(),
+});
 export type MemberRow = z.output<typeof member>;
+
+const place = z.object({ apiId: z.string(), apiVersion: z.string(), endpoint: z.string() });
+const permission = place.extend({ name: z.string(), value: z.string(), endpointId: z.string() });
 
 const attributeValue = requiredText().superRefine(
   unless((value) => nameProblem({ dimension: 'attribute', name: `name${ATTRIBUTE_SEPARATOR}${value}` })),
@@ -37,6 +49,8 @@ function family(kind: PrincipalKind) {
     .superRefine(unless((name) => nameProblem({ dimension: kind, name })))
     .refine((name) => !name.includes(ATTRIBUTE_SEPARATOR), `Leave out ${ATTRIBUTE_SEPARATOR}.`);
   const memberRef = ref.extend({ userId: z.uuid() });
+  const value = kind === 'attribute' ? attributeValue : text(0).default('');
+  const grant = ref.extend({ endpointId: z.uuid(), value });
 
   return {
     list: query({
@@ -52,7 +66,10 @@ function family(kind: PrincipalKind) {
       summary: `Read one ${kind}, with the endpoints that name it.`,
       input: ref,
       output: principal.extend({
-        usedBy: z.array(z.object({ apiId: z.string(), apiVersion: z.string(), endpoint: z.string() })),
+        usedBy: z.array(place),
+        children: z.array(z.string()),
+        /** Why else it cannot be deleted. */
+        keptBy: z.array(z.string()),
       }),
     }),
     create: command({
@@ -87,7 +104,7 @@ function family(kind: PrincipalKind) {
       ...shared,
       name: `${kind}/create${Kind}User`,
       summary: `Give one ${kind} to a user of the host.`,
-      input: memberRef.extend({ value: kind === 'attribute' ? attributeValue : text(0).default('') }),
+      input: memberRef.extend({ value }),
       output: member,
     }),
     removeMember: command({
@@ -96,6 +113,29 @@ function family(kind: PrincipalKind) {
       summary: `Take one ${kind} from a user.`,
       input: memberRef,
       output: nothing,
+    }),
+    listPermissions: query({
+      ...shared,
+      name: `${kind}/query${Kind}Permission`,
+      summary: `List the endpoints that the draft grants to one ${kind}, or to any.`,
+      input: listInput(['name', 'apiId', 'apiVersion', 'endpoint', 'endpointId'], wireNames).extend(
+        grant.omit({ value: true }).extend(versionRef.shape).partial().shape,
+      ),
+      output: listOutput(permission),
+    }),
+    addPermission: command({
+      ...shared,
+      name: `${kind}/create${Kind}Permission`,
+      summary: `Grant an endpoint to one ${kind} in the draft. Its own filters stay.`,
+      input: grant,
+      output: permission,
+    }),
+    removePermission: command({
+      ...shared,
+      name: `${kind}/delete${Kind}Permission`,
+      summary: `Take an endpoint from one ${kind} in the draft. Its own filters stay.`,
+      input: grant,
+      output: permission,
     }),
   };
 }

@@ -1,6 +1,6 @@
 import { isNumberText } from '@/lib/policy/json/decimal';
 import { claimNamed, splitAttribute, valuesOf } from './spelling';
-import type { ColumnList, Holder, RowCondition, RowOperator } from './types';
+import { type ColumnList, type Holder, NO_COLUMN, type RowCondition, type RowOperator } from './types';
 
 export const operatorWords: Record<RowOperator, string> = {
   '=': 'is',
@@ -31,8 +31,10 @@ export function describeCondition({ column, operator, value }: RowCondition): st
 }
 
 /** `only id and name`, `every column but pin`. */
-export const describeColumns = ({ mode, columns }: ColumnList): string =>
-  `${mode === 'keep' ? 'only' : 'every column but'} ${inWords(columns)}`;
+export function describeColumns({ mode, columns }: ColumnList): string {
+  if (mode === 'remove') return `every column but ${inWords(columns)}`;
+  return columns.every((column) => column === NO_COLUMN) ? 'no column' : `only ${inWords(columns)}`;
+}
 
 /** `role teller`, `attribute branch = east`. */
 export const describeHolder = ({ dimension, name }: Holder): string =>

@@ -72,6 +72,9 @@ export interface ColumnList {
   columns: string[];
 }
 
+/** An empty list would be refused or ignored, so one that keeps nothing names a column that no row has. */
+export const NO_COLUMN = '(no column)';
+
 export interface ColumnEntry extends Holder, ColumnList {}
 
 /** `permission.roles` and its like. CEL can read these, so whether the file had text or a list is kept. */

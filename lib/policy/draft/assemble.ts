@@ -4,6 +4,8 @@ import { defaultConfig } from '@/lib/policy/document/defaults';
 import type { EndpointEntry, PolicyDocument, RuleBody } from '@/lib/policy/document/types';
 import { keyShape } from '@/lib/policy/endpoint/key';
 import { inCanonicalOrder } from '@/lib/policy/export/order';
+import { inheritance } from './inherit';
+import { noParents, type Parents } from './lineage';
 import type { ApiDraft } from './types';
 
 export const emptyDraft = (): ApiDraft => ({
@@ -19,12 +21,14 @@ export const rulesOf = (entry: EndpointEntry) => [...entry.requestRules, ...entr
 export const listedEntries = ({ endpoints }: Pick<ApiDraft, 'endpoints'>) =>
   endpoints.filter(({ listed }) => listed).map(({ entry }) => entry);
 
-/** The draft as the runtime takes it, with the rules that it uses. Equal drafts give equal documents. */
+/** The draft as the runtime takes it, with the rules that it uses and what its roles inherit. Equal drafts give equal documents. */
 export function assemble(
   draft: Pick<ApiDraft, 'config' | 'endpoints'>,
   library: ReadonlyMap<string, RuleBody>,
+  parents: Parents = noParents,
 ): PolicyDocument {
-  const endpoints = listedEntries(draft);
+  const inherit = inheritance(parents);
+  const endpoints = listedEntries(draft).map((entry) => inherit(entry).entry);
   const rules = [...new Set(endpoints.flatMap(rulesOf))].flatMap((ruleId) => library.get(ruleId) ?? []);
   return inCanonicalOrder({ config: draft.config, rules, endpoints });
 }

@@ -96,3 +96,8 @@ export function editCell(
     entry,
   );
 }
+
+/** A cell with its grant given or taken, and its filters as they were. */
+export function withGrant({ rows, columns }: Cell, granted: boolean): Cell {
+  return { granted, rows: Array.isArray(rows) ? rows : granted ? 'all' : 'unset', columns };
+}

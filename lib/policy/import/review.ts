@@ -1,6 +1,7 @@
 import type { PolicyDocument } from '@/lib/policy/document/types';
 import { validateDocument } from '@/lib/policy/document/validate';
 import { assemble, schemaFacts } from '@/lib/policy/draft/assemble';
+import { noParents, type Parents } from '@/lib/policy/draft/lineage';
 import { keyShape } from '@/lib/policy/endpoint/key';
 import { type Finding, hasErrors, type Locate, placeFindings } from '@/lib/policy/findings';
 import type { FileContents } from '@/lib/policy/formats/types';
@@ -27,13 +28,16 @@ function locator({ draft, idOf }: ImportPlan, contents: FileContents): Locate {
 export function reviewImport(
   plan: ImportPlan,
   contents: FileContents,
+  parents: Parents = noParents,
 ): { document: PolicyDocument; findings: Finding[] } {
-  const document = assemble(plan.draft, plan.rules);
+  const document = assemble(plan.draft, plan.rules, parents);
   // A rule that no endpoint uses is still checked.
   const imported = [...plan.idOf.values()].flatMap((ruleId) => plan.rules.get(ruleId) ?? []);
   const whole = { ...document, config: plan.draft.config, rules: [...new Set([...document.rules, ...imported])] };
 
-  const refusals = validateDocument(whole);
+  // An error is reported where it is written, and not again for each role that inherits it.
+  const written = parents.size > 0 ? assemble(plan.draft, plan.rules) : document;
+  const refusals = validateDocument({ ...whole, endpoints: written.endpoints });
   const warnings = hasErrors(refusals) ? [] : warningsFor(whole, schemaFacts(plan.draft));
   const found = placeFindings([...refusals, ...warnings], locator(plan, contents));
   return { document, findings: placeFindings([...contents.findings, ...plan.findings, ...found], contents.locate) };

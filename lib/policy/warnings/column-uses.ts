@@ -1,7 +1,13 @@
 import { columnName } from '@/lib/policy/api/columns';
 import { namesUsed } from '@/lib/policy/cel/syntax';
 import { describeHolder } from '@/lib/policy/document/describe';
-import type { EndpointEntry, Holder, RowCondition, RuleBody } from '@/lib/policy/document/types';
+import {
+  type EndpointEntry,
+  type Holder,
+  NO_COLUMN,
+  type RowCondition,
+  type RuleBody,
+} from '@/lib/policy/document/types';
 import type { Finding } from '@/lib/policy/findings';
 import { columnPath } from '@/lib/policy/json/pointer';
 import { filterPath, holderOf, onEndpoint, type Words } from './report';
@@ -32,7 +38,7 @@ export function usesOfEntry({ rows = [], columns = [] }: EndpointEntry): ColumnU
     }
   }
   for (const holder of columns) {
-    for (const keys of holder.columns.map(columnPath))
+    for (const keys of holder.columns.filter((column) => column !== NO_COLUMN).map(columnPath))
       uses.push({ column: columnName(keys), keys, how: holder.mode, holder });
   }
   return uses;

@@ -4,6 +4,7 @@ import { limits } from '@/lib/policy/limits';
 import { found, requireCurrent } from '@/lib/server/policy-store/checks';
 import type { Store } from '@/lib/server/policy-store/store';
 import { answer, perform } from '@/lib/server/rpc/handler';
+import { dependentsOf } from './people/dependents';
 import { refuseInUse } from './refusals';
 
 function handlersFor(kind: PrincipalKind) {
@@ -22,6 +23,7 @@ function handlersFor(kind: PrincipalKind) {
     answer(contracts.read, async ({ name }, { store }) => ({
       ...(await store.principals.get(kind, name)),
       usedBy: await store.principals.usedBy(kind, name, limits.pageSize),
+      ...(await dependentsOf(kind, name, store)),
     })),
 
     perform(contracts.create, async ({ name, description }, { store }) => {
@@ -42,12 +44,12 @@ function handlersFor(kind: PrincipalKind) {
     }),
 
     perform(contracts.remove, async ({ name, aggregateVersion }, { store }) => {
-      const { uses, description, members } = await current(store, name, aggregateVersion);
+      const { uses, description, members, parents } = await current(store, name, aggregateVersion);
       refuseInUse(`The ${kind} "${name}"`, uses, await store.principals.usedBy(kind, name, 5));
-      const owned = await store.principals.ownedApis(kind, name);
-      if (owned.length > 0) throw portalError('inUse', `The ${kind} "${name}" owns these APIs: ${owned.join(', ')}.`);
+      const { keptBy } = await dependentsOf(kind, name, store);
+      if (keptBy.length > 0) throw portalError('inUse', `The ${kind} "${name}" cannot be deleted. ${keptBy.join(' ')}`);
       await store.principals.remove(kind, name);
-      return { result: {}, audit: { entityId: entityId(name), before: { description, members } } };
+      return { result: {}, audit: { entityId: entityId(name), before: { description, members, parents } } };
     }),
 
     answer(contracts.listMembers, (input, { store }) => store.members.list(kind, input)),
@@ -58,7 +60,7 @@ function handlersFor(kind: PrincipalKind) {
       if (!email) throw fieldError('userId', 'No user of this host has that id.', 'notFound');
       const before = await store.members.find(kind, name, userId);
       await store.members.save(kind, name, userId, value);
-      const after = { name, userId, email, value };
+      const after = { name, userId, email, value, direct: true };
       return { result: after, audit: { entityId: entityId(name), before, after } };
     }),
 

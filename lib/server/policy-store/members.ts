@@ -12,7 +12,13 @@ export function memberStore({ tx, hostId }: Bound) {
       ...args,
       include: { holder: { select: { user: { select: { email: true } } } } },
     });
-    return members.map(({ name, userId, value, holder }) => ({ name, userId, value, email: holder.user.email }));
+    return members.map(({ name, userId, value, direct, holder }) => ({
+      name,
+      userId,
+      value,
+      direct,
+      email: holder.user.email,
+    }));
   }
 
   return {
@@ -34,7 +40,11 @@ export function memberStore({ tx, hostId }: Bound) {
 
     async save(kind: PrincipalKind, name: string, userId: string, value: string) {
       const key = { hostId, kind, name, userId };
-      await tx.member.upsert({ where: { hostId_kind_name_userId: key }, create: { ...key, value }, update: { value } });
+      await tx.member.upsert({
+        where: { hostId_kind_name_userId: key },
+        create: { ...key, value },
+        update: { value, direct: true },
+      });
     },
 
     async remove(kind: PrincipalKind, name: string, userId: string) {

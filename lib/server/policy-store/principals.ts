@@ -11,7 +11,10 @@ export function principalStore({ tx, hostId }: Bound) {
     kind: PrincipalKind,
     args: Pick<Prisma.PrincipalFindManyArgs, 'where' | 'orderBy' | 'skip' | 'take'>,
   ): Promise<PrincipalRow[]> {
-    const principals = await tx.principal.findMany({ ...args, include: { _count: { select: { members: true } } } });
+    const principals = await tx.principal.findMany({
+      ...args,
+      include: { _count: { select: { members: true } }, parents: { orderBy: { parentName: 'asc' } } },
+    });
     const names = principals.map(({ name }) => name);
     const counts = await tx.$queryRaw<{ name: string; uses: number }[]>`
       SELECT name, count(DISTINCT "endpointId")::int AS uses FROM (
@@ -20,7 +23,12 @@ export function principalStore({ tx, hostId }: Bound) {
         UNION ALL SELECT "hostId", kind, name, "endpointId" FROM "ColFilter"
       ) AS named WHERE "hostId" = ${hostId}::uuid AND kind = ${kind} AND name = ANY(${names}::text[]) GROUP BY name`;
     const uses = new Map(counts.map((count) => [count.name, count.uses]));
-    return principals.map(({ _count, ...row }) => ({ ...row, members: _count.members, uses: uses.get(row.name) ?? 0 }));
+    return principals.map(({ _count, parents, ...row }) => ({
+      ...row,
+      parents: parents.map(({ parentName }) => parentName),
+      members: _count.members,
+      uses: uses.get(row.name) ?? 0,
+    }));
   }
 
   return {
@@ -57,12 +65,32 @@ export function principalStore({ tx, hostId }: Bound) {
       });
     },
 
-    async ownedApis(kind: PrincipalKind, name: string) {
-      const apis = await tx.api.findMany({
-        where: { hostId, ownerKind: kind, ownerPositionId: name },
-        select: { apiId: true },
+    async dependents(kind: PrincipalKind, name: string) {
+      const children = await tx.principalParent.findMany({
+        where: { hostId, kind, parentName: name },
+        orderBy: { name: 'asc' },
       });
-      return apis.map(({ apiId }) => apiId);
+      const mappings = await tx.ssoMapping.findMany({
+        where: { hostId, kind, name },
+        orderBy: { providerGroup: 'asc' },
+      });
+      return {
+        children: children.map((child) => child.name),
+        providerGroups: [...new Set(mappings.map(({ providerGroup }) => providerGroup))],
+      };
+    },
+
+    /** Those of the names that the host does not have. */
+    async missing(kind: PrincipalKind, names: string[]) {
+      const present = await tx.principal.findMany({ where: { hostId, kind, name: { in: names } } });
+      return names.filter((name) => !present.some((row) => row.name === name));
+    },
+
+    async labels(kind: PrincipalKind, input: ListInput<'name'>) {
+      const { AND, page } = paging(input, { columns: { name: 'text' }, order: [['name', 'asc']] });
+      const where = { hostId, kind, AND };
+      const items = (await tx.principal.findMany({ where, ...page })).map(({ name }) => ({ id: name, label: name }));
+      return { total: await tx.principal.count({ where }), items };
     },
 
     async create(kind: PrincipalKind, name: string, description: string) {

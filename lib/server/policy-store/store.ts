@@ -34,7 +34,7 @@ export function createStore(bound: Bound, caller: Caller, scope: Scope) {
     tokens: tokenStore(bound, caller.userId),
     audit: auditStore(bound),
     ...registryStores(bound),
-    ...peopleStores(bound, caller, scope),
+    ...peopleStores(bound, caller),
     ...ssoStores(bound, caller, scope),
     ...accountStores(bound, caller),
     ...recordStores(bound, caller, scope),

@@ -1,4 +1,4 @@
-import type { ColumnEntry, Holder, RowEntry } from '@/lib/policy/document/types';
+import { type ColumnEntry, type Holder, NO_COLUMN, type RowEntry } from '@/lib/policy/document/types';
 import { columnPath } from '@/lib/policy/json/pointer';
 import { type Endpoint, runs } from './endpoints';
 import { conditionsOf, noRows, pathTo, topOf } from './filters';
@@ -9,9 +9,6 @@ const parentOf = (column: string) => (isNested(column) ? column.slice(0, column.
 
 /** A gateway trims a column's name and each item of a list, and drops an empty item. */
 const isPadded = (text: string) => text === '' || text !== text.trim();
-
-// An empty list would be ignored, so one that keeps nothing names a column that no row has.
-const NO_COLUMNS = ['(no column)'];
 
 /** The endpoint with filters that a gateway reads as they are meant. What any other would have let through stays hidden. */
 export function closeColumns(endpoint: Endpoint, gateway: string, gaps: Gap[]): Endpoint {
@@ -47,7 +44,7 @@ export function closeColumns(endpoint: Endpoint, gateway: string, gaps: Gap[]): 
     const text = entry.columns.map(topOf).find(isPadded);
     if (text !== undefined) {
       report('col', entry, padded(text, 'keeps no columns'));
-      return { ...entry, mode: 'keep', columns: NO_COLUMNS };
+      return { ...entry, mode: 'keep', columns: [NO_COLUMN] };
     }
     const flat = entry.columns.filter((column) => !isNested(column));
     const whole = new Set(flat.map(topOf));
@@ -55,7 +52,7 @@ export function closeColumns(endpoint: Endpoint, gateway: string, gaps: Gap[]): 
       report('col', entry, nested(column, `hides all of "${topOf(column)}"`));
     }
     const columns = entry.mode === 'remove' ? [...new Set(entry.columns.map(parentOf))] : flat;
-    return { ...entry, columns: columns.length > 0 ? columns : NO_COLUMNS };
+    return { ...entry, columns: columns.length > 0 ? columns : [NO_COLUMN] };
   }
 
   const { rows, columns } = endpoint;

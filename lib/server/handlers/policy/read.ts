@@ -16,7 +16,9 @@ async function documentOf(
   { revision, ...ref }: VersionRef & { revision?: number },
   store: Store,
 ): Promise<PolicyDocument> {
-  if (revision === undefined) return assemble(await store.drafts.get(ref), await store.rules.library());
+  if (revision === undefined) {
+    return assemble(await store.drafts.get(ref), await store.rules.library(), await store.hierarchy.parents('role'));
+  }
   const policy = policiesIn(await store.revisions.get(revision)).find(
     (version) => versionId(version) === versionId(ref),
   );

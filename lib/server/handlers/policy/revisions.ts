@@ -15,6 +15,7 @@ import { assemble, schemaFacts } from '@/lib/policy/draft/assemble';
 import { sameJson } from '@/lib/policy/draft/same';
 import { placeFindings } from '@/lib/policy/findings';
 import { warningsFor } from '@/lib/policy/warnings';
+import { inheritanceWarnings } from '@/lib/policy/warnings/inherited-columns';
 import { refuseErrors } from '@/lib/server/handlers/refusals';
 import { policiesIn, toSnapshot, type VersionPolicy } from '@/lib/server/policy-store/snapshot';
 import type { Store } from '@/lib/server/policy-store/store';
@@ -22,7 +23,12 @@ import { answer, perform } from '@/lib/server/rpc/handler';
 
 async function draftPolicies(store: Store) {
   const library = await store.rules.library();
-  return (await store.drafts.all()).map((draft) => ({ ...draft, document: assemble(draft, library) }));
+  const parents = await store.hierarchy.parents('role');
+  return (await store.drafts.all()).map((draft) => ({
+    ...draft,
+    parents,
+    document: assemble(draft, library, parents),
+  }));
 }
 
 const publishedPolicies = async (store: Store, revision: number | null) =>
@@ -49,7 +55,8 @@ export const revisionHandlers = [
     for (const policy of policies.filter((version) => changed.has(versionId(version)))) {
       const { apiId, apiVersion, document } = policy;
       const facts = schemaFacts({ ...policy, shapes: await store.versions.shapes(policy) });
-      findings.push(placeFindings(warningsFor(document, facts)).map((finding) => ({ ...finding, apiId, apiVersion })));
+      const warnings = [...warningsFor(document, facts), ...inheritanceWarnings(policy, policy.parents)];
+      findings.push(placeFindings(warnings).map((finding) => ({ ...finding, apiId, apiVersion })));
     }
     return { digest: toSnapshot(policies).digest, revision, changes, findings: findings.flat() };
   }),

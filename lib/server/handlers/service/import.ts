@@ -64,11 +64,12 @@ export const importHandler = perform(importApi, async (input, context) => {
       'An import that changes a grant, a filter, a rule, a setting or the key of a granted endpoint',
     );
   }
-  const { document, findings } = reviewImport(plan, contents);
+  const parents = await store.hierarchy.parents('role');
+  const { document, findings } = reviewImport(plan, contents, parents);
   refuseErrors(findings);
   refuseErrors(placeFindings(unstorable(plan.draft, plan.written), contents.locate));
 
-  const before = newVersion ? undefined : assemble(current, library);
+  const before = newVersion ? undefined : assemble(current, library, parents);
   // The id and name are left out of the digest: they may be typed after the preview, and a version's state is in it.
   const digest = sha256(stableJson([before, document, plan.written]));
   if (input.digest && input.digest !== digest) {
@@ -90,11 +91,11 @@ export const importHandler = perform(importApi, async (input, context) => {
   };
   if (input.dryRun) return { result, audit: null };
 
-  if (!api) await store.apis.create({ apiId: ref.apiId, apiName });
+  const created = api ? undefined : await store.apis.create({ apiId: ref.apiId, apiName });
   if (newVersion) await store.versions.create(ref);
   await store.rules.save(plan.written);
   await store.drafts.save(ref, current, plan.draft);
   const replaced = plan.written.flatMap(({ ruleId }) => library.get(ruleId) ?? []);
-  const after = { files: contents.files, ...counts, changes, rules: plan.written };
+  const after = { files: contents.files, ...counts, changes, rules: plan.written, ownerUserId: created?.ownerUserId };
   return { result, audit: { entityId: versionId(ref), before: { rules: replaced }, after } };
 });

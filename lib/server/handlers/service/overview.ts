@@ -9,6 +9,7 @@ import type { DraftEndpoint } from '@/lib/policy/draft/types';
 import { createCoverage } from '@/lib/policy/endpoint/coverage';
 import { placeFindings } from '@/lib/policy/findings';
 import { warningsFor } from '@/lib/policy/warnings';
+import { inheritanceWarnings } from '@/lib/policy/warnings/inherited-columns';
 import { principalOf, toEndpointRow } from '@/lib/server/policy-store/endpoint-rows';
 import type { Store } from '@/lib/server/policy-store/store';
 import { answer } from '@/lib/server/rpc/handler';
@@ -40,7 +41,8 @@ async function columnsFor(document: PolicyDocument, store: Store) {
 
 export const overviewHandler = answer(getApiEndpointAccessOverview, async (ref, { store, caller }) => {
   const draft = await store.drafts.get(ref, { withShapes: true });
-  const document = assemble(draft, await store.rules.library());
+  const parents = await store.hierarchy.parents('role');
+  const document = assemble(draft, await store.rules.library(), parents);
   const [entryOf, decidedBy] = [startingEntries(draft), decider(document)];
   const rules = new Map([...Object.values(standardRules), ...document.rules].map((rule) => [rule.ruleId, rule]));
   return {
@@ -52,6 +54,7 @@ export const overviewHandler = answer(getApiEndpointAccessOverview, async (ref, 
       decidedBy: decidedBy(endpoint),
     })),
     holders: await columnsFor(document, store),
-    findings: placeFindings(warningsFor(document, schemaFacts(draft))),
+    roleParents: [...parents].map(([name, above]) => ({ name, parents: [...above] })),
+    findings: placeFindings([...warningsFor(document, schemaFacts(draft)), ...inheritanceWarnings(draft, parents)]),
   };
 });
