@@ -131,6 +131,11 @@ CREATE TABLE "AuditEvent" (
     "serviceId" TEXT NOT NULL,
     "entity" TEXT NOT NULL,
     "entityId" TEXT NOT NULL,
+    "action" TEXT NOT NULL,
+    "entityName" TEXT NOT NULL,
+    "summary" TEXT NOT NULL,
+    "large" BOOLEAN NOT NULL,
+    "emails" TEXT NOT NULL,
     "before" TEXT,
     "after" TEXT,
 
@@ -547,6 +552,15 @@ CREATE INDEX "Session_expiresAt_idx" ON "Session"("expiresAt");
 
 -- CreateIndex
 CREATE INDEX "Attempt_expiresAt_idx" ON "Attempt"("expiresAt");
+
+-- CreateIndex
+CREATE INDEX "AuditEvent_hostId_actorEmail_eventId_idx" ON "AuditEvent"("hostId", "actorEmail", "eventId");
+
+-- CreateIndex
+CREATE INDEX "AuditEvent_hostId_entity_eventId_idx" ON "AuditEvent"("hostId", "entity", "eventId");
+
+-- CreateIndex
+CREATE INDEX "AuditEvent_hostId_createdAt_idx" ON "AuditEvent"("hostId", "createdAt");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "Endpoint_hostId_apiId_apiVersion_endpoint_key" ON "Endpoint"("hostId", "apiId", "apiVersion", "endpoint");
