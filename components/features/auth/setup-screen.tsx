@@ -1,24 +1,18 @@
 'use client';
 
-import { useMutation } from '@tanstack/react-query';
 import { FormError } from '@/components/shared/form-error';
 import { links } from '@/components/shared/links';
-import { startSession } from '@/components/shared/shell/session';
+import { NewPasswordFields, noPassword, withNewPassword } from '@/components/shared/new-password';
 import { useForm } from '@/components/shared/use-form';
 import { Button, ButtonLink } from '@/components/ui/button';
 import { Callout } from '@/components/ui/callout';
 import { Field } from '@/components/ui/field';
 import { Input } from '@/components/ui/input';
-import { createFirstAdmin } from '@/lib/client/call';
-import type { PortalError } from '@/lib/contracts/errors';
-import { type SetupInput, setupInput } from '@/lib/contracts/setup';
+import { setUp } from '@/lib/contracts/accounts/link-calls';
 import { AuthCard, AuthForm } from './auth-card';
+import { usePasswordLink } from './use-password-link';
 
-// There is no one to reset this password, so it is typed twice.
-const setupFields = setupInput
-  .omit({ token: true })
-  .extend({ repeated: setupInput.shape.password })
-  .refine(({ password, repeated }) => password === repeated, { path: ['repeated'], message: 'The passwords differ.' });
+const setupFields = withNewPassword(setUp.input.omit({ token: true }).shape);
 
 export function SetupScreen({ token, needsSetup }: { token?: string; needsSetup: boolean }) {
   if (!needsSetup) {
@@ -47,17 +41,12 @@ export function SetupScreen({ token, needsSetup }: { token?: string; needsSetup:
 }
 
 function SetupForm({ token }: { token: string }) {
-  const setup = useMutation<unknown, PortalError, SetupInput>({
-    mutationFn: createFirstAdmin,
-    // The link is spent by now, so if signing in fails the sign-in page is the way on.
-    onSuccess: (_, { email, password }) =>
-      startSession({ email, password }).catch(() => window.location.replace(links.signIn())),
-  });
-  const form = useForm(setupFields, { hostName: '', email: '', password: '', repeated: '' }, setup.error);
-  // An email or password is not wrong for being half typed.
+  const setup = usePasswordLink(setUp);
+  const form = useForm(setupFields, { hostName: '', email: '', ...noPassword }, setup.error);
+  // An email is not wrong for being half typed.
   const errorOf: typeof form.errorOf = (name) => (form.submitted ? form.errorOf(name) : undefined);
   return (
-    <AuthForm onSubmit={form.submit(({ repeated, ...account }) => setup.mutate({ ...account, token }))}>
+    <AuthForm onSubmit={form.submit(({ repeated, ...account }) => setup.send({ ...account, token }))}>
       <Field
         label="Organisation"
         hint="Its APIs, roles and policy are kept under this host name."
@@ -68,14 +57,9 @@ function SetupForm({ token }: { token: string }) {
       <Field label="Email" error={errorOf('email')}>
         <Input type="email" autoComplete="username" {...form.bind('email')} />
       </Field>
-      <Field label="Password" hint="At least 12 characters." error={errorOf('password')}>
-        <Input type="password" autoComplete="new-password" {...form.bind('password')} />
-      </Field>
-      <Field label="Password again" error={errorOf('repeated')}>
-        <Input type="password" autoComplete="new-password" {...form.bind('repeated')} />
-      </Field>
+      <NewPasswordFields form={form} />
       <FormError error={setup.error} fields={form.names} />
-      <Button type="submit" variant="primary" busy={setup.isPending || setup.isSuccess}>
+      <Button type="submit" variant="primary" busy={setup.busy}>
         Create administrator
       </Button>
     </AuthForm>

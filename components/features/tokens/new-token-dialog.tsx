@@ -1,11 +1,10 @@
 import { FormError } from '@/components/shared/form-error';
+import { ShownOnceDialog, Snippet } from '@/components/shared/one-time-link';
 import { useForm } from '@/components/shared/use-form';
-import { Button } from '@/components/ui/button';
-import { CopyButton } from '@/components/ui/copy-button';
-import { Dialog, FormDialog } from '@/components/ui/dialog';
+import { FormDialog } from '@/components/ui/dialog';
 import { Field } from '@/components/ui/field';
 import { Input } from '@/components/ui/input';
-import { Section } from '@/components/ui/section';
+import { Select } from '@/components/ui/select';
 import { usePortalCommand } from '@/lib/client/hooks';
 import { getApi } from '@/lib/contracts/api';
 import { createUserToken } from '@/lib/contracts/user';
@@ -20,26 +19,29 @@ function curlLine(token: string): string {
   ].join(' \\\n  ');
 }
 
+const lifetimes = [
+  { value: '7', label: 'In 7 days' },
+  { value: '30', label: 'In 30 days' },
+  { value: '90', label: 'In 90 days' },
+  { value: '365', label: 'In a year' },
+  { value: '', label: 'Never' },
+];
+
+const expiryAfter = (days: string) => (days ? new Date(Date.now() + Number(days) * 86_400_000).toISOString() : null);
+
 export function NewTokenDialog({ onClose }: { onClose: () => void }) {
   const create = usePortalCommand(createUserToken);
-  const form = useForm(createUserToken.input, { name: '' }, create.error);
+  const form = useForm(createUserToken.input, { name: '', days: '90' }, create.error);
   if (create.data) {
     return (
-      <Dialog
-        size="lg"
+      <ShownOnceDialog
         title="Copy your token"
         description="It is shown only now. Keep it as you would a password."
-        footer={
-          <Button type="submit" variant="primary">
-            Done
-          </Button>
-        }
-        onSubmit={onClose}
         onClose={onClose}
       >
         <Snippet title="Token" text={create.data.token} />
         <Snippet title="Try it: list your APIs" text={curlLine(create.data.token)} />
-      </Dialog>
+      </ShownOnceDialog>
     );
   }
   return (
@@ -47,7 +49,7 @@ export function NewTokenDialog({ onClose }: { onClose: () => void }) {
       title="New token"
       submitLabel="Create token"
       busy={create.isPending}
-      onSubmit={form.submit(create.mutate)}
+      onSubmit={form.submit(({ name, days }) => create.mutate({ name, expiresAt: expiryAfter(days) }))}
       onClose={onClose}
     >
       <Field
@@ -57,15 +59,10 @@ export function NewTokenDialog({ onClose }: { onClose: () => void }) {
       >
         <Input placeholder="Release pipeline" {...form.bind('name')} />
       </Field>
+      <Field label="Expires">
+        <Select options={lifetimes} value={form.values.days} onChange={(days) => form.set('days', days)} />
+      </Field>
       <FormError error={create.error} fields={form.names} />
     </FormDialog>
   );
 }
-
-const Snippet = ({ title, text }: { title: string; text: string }) => (
-  <Section title={title} actions={<CopyButton text={text} />}>
-    <pre className="wrap-anywhere whitespace-pre-wrap rounded-md border bg-subtle px-3 py-2 text-xs leading-5">
-      <code>{text}</code>
-    </pre>
-  </Section>
-);

@@ -2,46 +2,69 @@
 
 import { KeyRound, Plus } from 'lucide-react';
 import { useState } from 'react';
+import { ConfirmCommand } from '@/components/shared/confirm-command';
 import { DataTable } from '@/components/shared/data-table';
-import { FormError } from '@/components/shared/form-error';
+import { Expiry } from '@/components/shared/expiry';
 import { PageFrame } from '@/components/shared/page-frame';
 import { TimeAgo } from '@/components/shared/time-ago';
 import type { RowOf } from '@/components/shared/use-list';
 import { Button } from '@/components/ui/button';
-import { ConfirmDialog } from '@/components/ui/dialog';
+import { Section } from '@/components/ui/section';
 import { EmptyState } from '@/components/ui/states';
-import { toast } from '@/components/ui/toast';
-import { usePortalCommand } from '@/lib/client/hooks';
 import { pages } from '@/lib/contracts/pages';
 import { deleteUserToken, getUserToken } from '@/lib/contracts/user';
 import { NewTokenDialog } from './new-token-dialog';
 
-type Token = RowOf<typeof getUserToken>;
+const description =
+  'A token lets a script or a pipeline call this host as you, with the roles that you hold at the time of the call.';
 
-export function TokensScreen() {
+export const TokensScreen = () => (
+  <PageFrame page={pages.tokens} description={description} actions={<NewTokenButton variant="primary" />}>
+    <TokensTable />
+  </PageFrame>
+);
+
+export const TokensSection = () => (
+  <Section title="Tokens" description={description} actions={<NewTokenButton />}>
+    <TokensTable />
+  </Section>
+);
+
+function NewTokenButton({ variant }: { variant?: 'primary' }) {
   const [creating, setCreating] = useState(false);
-  const [revoking, setRevoking] = useState<Token>();
   return (
-    <PageFrame
-      page={pages.tokens}
-      description="A token lets a script or a pipeline call the portal as you, with the roles that you hold at the time of the call."
-      actions={
-        <Button variant="primary" icon={Plus} onClick={() => setCreating(true)}>
-          New token
-        </Button>
-      }
-    >
+    <>
+      <Button variant={variant} icon={Plus} onClick={() => setCreating(true)}>
+        New token
+      </Button>
+      {creating && <NewTokenDialog onClose={() => setCreating(false)} />}
+    </>
+  );
+}
+
+function TokensTable() {
+  const [revoking, setRevoking] = useState<RowOf<typeof getUserToken>>();
+  const className = 'w-36 text-soft';
+  return (
+    <>
       <DataTable
         contract={getUserToken}
         noun="tokens"
         rowKey={(token) => token.tokenId}
         columns={[
           { header: 'Name', sortBy: 'name', cell: (token) => <span className="font-medium">{token.name}</span> },
+          { header: 'Created', sortBy: 'createdAt', className, cell: (token) => <TimeAgo at={token.createdAt} /> },
           {
-            header: 'Created',
-            sortBy: 'createdAt',
-            className: 'w-40 text-soft',
-            cell: (token) => <TimeAgo at={token.createdAt} />,
+            header: 'Last used',
+            sortBy: 'lastUsedAt',
+            className,
+            cell: ({ lastUsedAt }) => (lastUsedAt ? <TimeAgo at={lastUsedAt} /> : 'Not yet'),
+          },
+          {
+            header: 'Expires',
+            sortBy: 'expiresAt',
+            className,
+            cell: ({ expiresAt }) => (expiresAt ? <Expiry at={expiresAt} /> : 'Never'),
           },
         ]}
         rowActions={(token) => (
@@ -55,29 +78,18 @@ export function TokensScreen() {
           </EmptyState>
         }
       />
-      {creating && <NewTokenDialog onClose={() => setCreating(false)} />}
-      {revoking && <RevokeDialog token={revoking} onClose={() => setRevoking(undefined)} />}
-    </PageFrame>
-  );
-}
-
-function RevokeDialog({ token, onClose }: { token: Token; onClose: () => void }) {
-  const revoke = usePortalCommand(deleteUserToken);
-  const onSuccess = () => {
-    toast.success(`Revoked ${token.name}.`);
-    onClose();
-  };
-  return (
-    <ConfirmDialog
-      danger
-      title={`Revoke ${token.name}?`}
-      description="Whatever uses this token is refused from its next call. This cannot be undone."
-      confirmLabel="Revoke"
-      busy={revoke.isPending}
-      onConfirm={() => revoke.mutate({ tokenId: token.tokenId }, { onSuccess })}
-      onClose={onClose}
-    >
-      <FormError error={revoke.error} />
-    </ConfirmDialog>
+      {revoking && (
+        <ConfirmCommand
+          danger
+          contract={deleteUserToken}
+          input={{ tokenId: revoking.tokenId }}
+          title={`Revoke ${revoking.name}?`}
+          description="Whatever uses this token, or a token made with it, is refused from its next call. This cannot be undone."
+          confirmLabel="Revoke"
+          done={`Revoked ${revoking.name}.`}
+          onClose={() => setRevoking(undefined)}
+        />
+      )}
+    </>
   );
 }

@@ -1,14 +1,16 @@
-import { ChevronsUpDown, KeyRound, LogOut, Monitor, Moon, Sun } from 'lucide-react';
-import { signOut } from 'next-auth/react';
+import { ChevronsUpDown, KeyRound, LogOut, Monitor, Moon, Sun, UserRound } from 'lucide-react';
+import { enterHost } from '@/components/shared/enter-host';
 import { links } from '@/components/shared/links';
 import { setTheme } from '@/components/shared/theme';
 import { canSee, useCapabilities } from '@/components/shared/use-capabilities';
 import { useTheme } from '@/components/shared/use-theme';
 import { Menu, MenuChoices, MenuItem, MenuSeparator } from '@/components/ui/menu';
 import { toast } from '@/components/ui/toast';
+import { usePortalQuery } from '@/lib/client/hooks';
+import { getHostsByUserId } from '@/lib/contracts/accounts/account';
 import { pages } from '@/lib/contracts/pages';
 import { leadAndOthers, type Persona } from './personas';
-import { startSession } from './session';
+import { endSession, startSession } from './session';
 
 const themeOptions = [
   { value: 'system', label: 'System', icon: Monitor },
@@ -16,13 +18,27 @@ const themeOptions = [
   { value: 'dark', label: 'Dark', icon: Moon },
 ] as const;
 
-async function endSession() {
-  try {
-    await signOut({ redirect: false, callbackUrl: '/' });
-    window.location.assign(links.signIn());
-  } catch {
-    toast.error('You are still signed in, because the portal did not answer. Try again.');
-  }
+const HOSTS_SHOWN = 8;
+
+function HostChoices() {
+  const capabilities = useCapabilities();
+  const { hostId, hostName } = capabilities;
+  const { items = [], total = 0 } = usePortalQuery(getHostsByUserId, { limit: HOSTS_SHOWN }).data ?? {};
+  const others = items.filter((host) => host.hostId !== hostId);
+  const all = canSee(capabilities, pages.hosts) ? pages.hosts : total > HOSTS_SHOWN && pages.account;
+  if (others.length === 0 && !all) return null;
+  return (
+    <>
+      <MenuChoices
+        label="Host"
+        value={hostId}
+        options={[{ hostId, hostName }, ...others].map((host) => ({ value: host.hostId, label: host.hostName }))}
+        onChange={(chosen) => chosen !== hostId && enterHost(chosen)}
+      />
+      {all && <MenuItem href={all.route}>All hosts…</MenuItem>}
+      <MenuSeparator />
+    </>
+  );
 }
 
 export function UserMenu({ personas }: { personas: readonly Persona[] }) {
@@ -61,6 +77,7 @@ export function UserMenu({ personas }: { personas: readonly Persona[] }) {
 
   return (
     <Menu trigger={trigger} align="start">
+      <HostChoices />
       {personas.length > 0 && (
         <>
           <MenuChoices
@@ -77,12 +94,15 @@ export function UserMenu({ personas }: { personas: readonly Persona[] }) {
       )}
       <MenuChoices label="Theme" value={theme} options={themeOptions} onChange={setTheme} />
       <MenuSeparator />
+      <MenuItem icon={UserRound} href={pages.account.route}>
+        Account
+      </MenuItem>
       {canSee(capabilities, pages.tokens) && (
         <MenuItem icon={KeyRound} href={links.tokens}>
           Tokens
         </MenuItem>
       )}
-      <MenuItem icon={LogOut} onSelect={endSession}>
+      <MenuItem icon={LogOut} onSelect={() => endSession()}>
         Sign out
       </MenuItem>
     </Menu>

@@ -20,7 +20,7 @@ export const getHost = query({
   name: 'host/getHost',
   summary: 'List every host.',
   access,
-  input: listInput(['hostName', 'hostDesc', 'createdAt']),
+  input: listInput(['hostId', 'hostName', 'hostDesc', 'createdAt']),
   output: listOutput(host),
 });
 

@@ -14,8 +14,17 @@ export interface Site {
   pages(request: IncomingMessage, response: ServerResponse): Promise<void>;
 }
 
-const openPages = new Set(['/sign-in', NO_HOST_PAGE, ...Object.values(linkPages)]);
+const openPages = new Set([NO_HOST_PAGE, ...Object.values(linkPages)]);
 const openFiles = /^\/(?:api\/auth\/|_next\/|__nextjs|[^/]+\.(?:svg|ico|png|txt)$)/;
+
+/** Where a visitor goes in place of the page that they asked for. */
+async function detour(portal: Portal, { pathname, search }: URL, cookie?: string): Promise<string | undefined> {
+  if (openPages.has(pathname) || openFiles.test(pathname) || (await portal.authenticate({ cookie }))) return undefined;
+  // Signing in again would not help someone who has no host.
+  if (await portal.visitor(cookie)) return NO_HOST_PAGE;
+  if (pathname === '/sign-in') return undefined;
+  return pathname === '/' ? '/sign-in' : `/sign-in?next=${encodeURIComponent(pathname + search)}`;
+}
 
 async function route({ portal, pages }: Site, request: IncomingMessage, url: URL, response: ServerResponse) {
   if (portal.demo && !namesLoopback(request.headers.host))
@@ -33,15 +42,11 @@ async function route({ portal, pages }: Site, request: IncomingMessage, url: URL
   const linkHandler = linkHandlers.get(url.pathname);
   if (linkHandler) return answerLinkCall(portal, linkHandler, request, response);
 
-  const { cookie } = request.headers;
-  if (openPages.has(url.pathname) || openFiles.test(url.pathname) || (await portal.authenticate({ cookie }))) {
-    request.headers[ADDRESS_HEADER] = portal.addressOf(request);
-    setContentPolicy(request, response);
-    return pages(request, response);
-  }
-  const next = url.pathname === '/' ? '' : `?next=${encodeURIComponent(url.pathname + url.search)}`;
-  const location = (await portal.visitor(cookie)) ? NO_HOST_PAGE : `/sign-in${next}`;
-  response.writeHead(307, { location, 'cache-control': 'no-store' }).end();
+  const location = await detour(portal, url, request.headers.cookie);
+  if (location) return void response.writeHead(307, { location, 'cache-control': 'no-store' }).end();
+  request.headers[ADDRESS_HEADER] = portal.addressOf(request);
+  setContentPolicy(request, response);
+  return pages(request, response);
 }
 
 /** Answers the portal's own routes, which would be many times slower behind Next, and hands the pages to Next. */

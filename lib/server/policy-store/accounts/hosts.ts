@@ -34,9 +34,9 @@ export function hostStore({ tx, hostId }: Bound, caller: Caller) {
   }
 
   return {
-    async list(input: ListInput<'hostName' | 'hostDesc' | 'createdAt'>) {
+    async list(input: ListInput<'hostId' | 'hostName' | 'hostDesc' | 'createdAt'>) {
       const { AND, page } = paging(input, {
-        columns: { hostName: 'text', hostDesc: 'text', createdAt: 'time' },
+        columns: { hostId: 'uuid', hostName: 'text', hostDesc: 'text', createdAt: 'time' },
         order: [
           ['hostName', 'asc'],
           ['hostId', 'asc'],
