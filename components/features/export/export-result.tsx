@@ -2,6 +2,7 @@
 
 import { FileArchive } from 'lucide-react';
 import { useState } from 'react';
+import { downloadZip } from '@/components/shared/download';
 import { FindingLinks } from '@/components/shared/finding-links';
 import { FindingsList } from '@/components/shared/findings-list';
 import { count } from '@/components/shared/words';
@@ -12,7 +13,6 @@ import { Section } from '@/components/ui/section';
 import type { VersionRef } from '@/lib/contracts/fields';
 import type { ExportTarget, ExportResult as Result } from '@/lib/policy/export/types';
 import type { Finding } from '@/lib/policy/findings';
-import { downloadZip } from './download';
 import { EveryRowChoices } from './every-row-choices';
 import { ExampleRequest } from './example-request';
 import { FileCard } from './file-card';

@@ -2,11 +2,11 @@
 
 import { Download, FileCode } from 'lucide-react';
 import { CodeEditor } from '@/components/shared/code-editor/code-editor';
+import { downloadFile } from '@/components/shared/download';
 import { count } from '@/components/shared/words';
 import { Button } from '@/components/ui/button';
 import { CopyButton } from '@/components/ui/copy-button';
 import type { TextFile } from '@/lib/policy/formats/types';
-import { downloadFile } from './download';
 
 interface FileCardProps {
   file: TextFile;

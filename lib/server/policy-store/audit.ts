@@ -1,8 +1,8 @@
-import type { z } from 'zod';
-import type { getAuditEvent } from '@/lib/contracts/audit';
+import { differencesOf, summaryOf } from '@/lib/contracts/events/differences';
+import { actionName, entityName, UUID } from '@/lib/contracts/events/names';
 import type { Caller } from '@/lib/server/auth/caller';
 import type { Bound } from './bound';
-import { paging } from './paging';
+import { isPolicy, withoutPolicy } from './events/readers';
 
 /** What a command changed. It must hold no secret. */
 export interface AuditDetails {
@@ -11,28 +11,54 @@ export interface AuditDetails {
   after?: unknown;
 }
 
+const SUMMARY_LENGTH = 1000;
+const LARGE = 8000;
+
 const stored = (value: unknown) => (value === undefined ? null : JSON.stringify(value));
 
-export const auditStore = ({ tx, hostId }: Bound) => ({
-  async record(actor: Pick<Caller, 'userId' | 'email'>, serviceId: string, entity: string, details: AuditDetails) {
-    const { entityId, before, after } = details;
-    const event = { hostId, actorId: actor.userId, actorEmail: actor.email, serviceId, entity, entityId };
-    await tx.auditEvent.createMany({ data: { ...event, before: stored(before), after: stored(after) } });
-  },
+function summarise(entity: string, emails: Record<string, string>, sides: (string | null)[]) {
+  const parsed = sides.map((side): unknown => JSON.parse(side ?? 'null'));
+  // Everyone who may read the event can search its summary.
+  const [before, after] = isPolicy(entity) ? parsed : parsed.map(withoutPolicy);
+  const summary = summaryOf(differencesOf({ entity, emails, before, after }));
+  const short = summary.length > SUMMARY_LENGTH ? `${summary.slice(0, SUMMARY_LENGTH)}…` : summary;
+  return short.replace(/[\0\p{Surrogate}]/gu, '');
+}
 
-  async list(input: z.output<typeof getAuditEvent.input>) {
-    const { AND, page } = paging(input, {
-      columns: { createdAt: 'time', actorEmail: 'text', serviceId: 'text', entity: 'text', entityId: 'text' },
-      order: [['eventId', 'desc']],
-    });
-    const where = { hostId, AND };
-    const rows = await tx.auditEvent.findMany({ where, ...page });
-    const items = rows.map((row) => ({
-      ...row,
-      createdAt: row.createdAt.toISOString(),
-      before: JSON.parse(row.before ?? 'null'),
-      after: JSON.parse(row.after ?? 'null'),
-    }));
-    return { total: await tx.auditEvent.count({ where }), items };
-  },
-});
+export function auditStore({ tx, hostId }: Bound) {
+  /** An event keeps the addresses of the users it names, since it outlives them. */
+  async function emailsOf(ids: string[]) {
+    if (ids.length === 0) return new Map<string, string>();
+    const users = await tx.$queryRaw<{ userId: string; email: string }[]>`
+      SELECT "userId"::text, email FROM "HostUser" JOIN "User" USING ("userId")
+      WHERE "hostId" = ${hostId}::uuid AND "userId" = ANY(${[...new Set(ids)]}::uuid[])`;
+    return new Map(users.map(({ userId, email }) => [userId, email]));
+  }
+
+  return {
+    async record(
+      actor: Pick<Caller, 'userId' | 'email'>,
+      serviceId: string,
+      entity: string,
+      details: AuditDetails | AuditDetails[],
+    ) {
+      const events = [details].flat().map((event) => {
+        const [before, after] = [stored(event.before), stored(event.after)];
+        const ids = `${before}${after}`.match(UUID) ?? [];
+        return { entityId: event.entityId, entityName: entityName(entity, event), before, after, ids };
+      });
+      const known = await emailsOf(events.flatMap(({ ids }) => ids));
+      const data = events.map(({ ids, ...event }) => {
+        const emails = Object.fromEntries(ids.filter((id) => known.has(id)).map((id) => [id, known.get(id) ?? id]));
+        return {
+          ...{ hostId, actorId: actor.userId, actorEmail: actor.email, serviceId, entity, ...event },
+          action: actionName(serviceId),
+          summary: summarise(entity, emails, [event.before, event.after]),
+          large: (event.before?.length ?? 0) + (event.after?.length ?? 0) > LARGE,
+          emails: JSON.stringify(emails),
+        };
+      });
+      await tx.auditEvent.createMany({ data });
+    },
+  };
+}

@@ -5,6 +5,7 @@ import { auditStore } from './audit';
 import type { Bound } from './bound';
 import { draftStore } from './drafts';
 import { endpointStore } from './endpoints';
+import { trailStore } from './events/trail';
 import { memberStore } from './members';
 import { peopleStores } from './people';
 import { principalStore } from './principals';
@@ -33,6 +34,7 @@ export function createStore(bound: Bound, caller: Caller, scope: Scope) {
     users: userStore(bound),
     tokens: tokenStore(bound, caller.userId),
     audit: auditStore(bound),
+    trail: trailStore(bound, caller),
     ...registryStores(bound),
     ...peopleStores(bound, caller),
     ...ssoStores(bound, caller, scope),

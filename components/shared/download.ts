@@ -1,6 +1,6 @@
 import type { TextFile } from '@/lib/policy/formats/types';
 
-function save(name: string, content: BlobPart, type: string) {
+export function save(name: string, content: BlobPart, type: string) {
   const href = URL.createObjectURL(new Blob([content], { type }));
   Object.assign(document.createElement('a'), { href, download: name }).click();
   // Some browsers read the blob only after the click has returned.
