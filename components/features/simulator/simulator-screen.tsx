@@ -13,6 +13,7 @@ import { usePortalQuery } from '@/lib/client/hooks';
 import { isPortalError } from '@/lib/contracts/errors';
 import { pages } from '@/lib/contracts/pages';
 import { getFreshRevision } from '@/lib/contracts/policy';
+import { portalApi } from '@/lib/contracts/registry/portal-api';
 import { withPicks } from './picks';
 import { addressOf } from './scenario';
 import { usePolicy } from './use-policy';
@@ -71,7 +72,7 @@ function Simulator() {
         label="API"
         className="w-52"
         value={version ?? undefined}
-        also={inRevision}
+        also={inRevision ?? [portalApi]}
         onChange={(next) => setScenario({ ...next, revision, edits: {} })}
       />
       <RevisionPicker

@@ -2,7 +2,8 @@ import { z } from 'zod';
 import { type Access, command, policyAccess, query, scopes } from '@/lib/contracts/define';
 import { KEY_LENGTH, nothing, requiredText, revisionNumber, text } from '@/lib/contracts/fields';
 import { pageAccess } from '@/lib/contracts/portal';
-import { type ColumnEntry, grantDimensions, type Holder, type RowEntry } from '@/lib/policy/document/types';
+import { principalKinds } from '@/lib/contracts/principal';
+import type { ColumnEntry, Holder, RowEntry } from '@/lib/policy/document/types';
 
 const accessAdmins: Access = { ...policyAccess, fixed: true };
 
@@ -14,7 +15,7 @@ export const updateHandlerDescription = command({
   output: nothing,
 });
 
-export const subjectKinds = ['portal-role', ...grantDimensions] as const;
+export const subjectKinds = ['user', 'portal-role', ...principalKinds] as const;
 export type SubjectKind = (typeof subjectKinds)[number];
 
 /** One reason why a caller may call a handler. */
@@ -32,7 +33,8 @@ const handlerAccess = z.object({
   id: z.string(),
   name: z.string(),
   summary: z.string(),
-  kind: z.enum(['query', 'command']),
+  /** The portal roles that would do, in words. */
+  needs: z.string(),
   scope: z.enum(scopes),
   ways: z.array(way),
   /** The filters that bind this caller. A row or a column must pass all of them. */

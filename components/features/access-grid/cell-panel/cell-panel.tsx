@@ -17,6 +17,7 @@ import { toast } from '@/components/ui/toast';
 import { usePortalCommand } from '@/lib/client/hooks';
 import { bulkUpdateApiEndpointAccess } from '@/lib/contracts/endpoint';
 import { isPortalError } from '@/lib/contracts/errors';
+import { isPortalApi } from '@/lib/contracts/registry/portal-api';
 import { isGrantDimension } from '@/lib/policy/document/spelling';
 import { cellOf } from '@/lib/policy/draft/cell';
 import { FilterEditor } from './filter-editor';
@@ -72,7 +73,8 @@ export function CellPanel({ model: { context, columns }, row, column, onClose }:
   const close = () => guard(onClose);
 
   const name = holderNamer(columns);
-  const notes = notesFor({ row, holder, after: edit.after, changed: edit.changes, layout: edit.layout, context, name });
+  const { after, changes: changed, layout } = edit;
+  const notes = notesFor({ row, holder, after, changed, layout, context, name, ofPortal: isPortalApi(version) });
   const filtered = edit.form.level === 'filtered';
   const stale = isPortalError(save.error, 'stale');
   const theirs = cellView(row, holder, context);

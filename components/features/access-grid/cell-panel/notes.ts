@@ -27,6 +27,8 @@ interface Edit {
   layout?: ResponseLayout;
   context: CellContext;
   name: NameHolders;
+  /** The endpoint is one of the portal's own handlers. */
+  ofPortal?: boolean;
 }
 
 type Maybe = Note | false | undefined;
@@ -34,7 +36,7 @@ type Maybe = Note | false | undefined;
 const filters = ({ rows, columns }: CellInForce) => Array.isArray(rows) || columns !== null;
 const warning = (text: string): Note => ({ about: 'access', warns: true, text });
 
-function accessNotes({ row, holder, after, changed, context, name }: Edit, cell: CellInForce): Maybe[] {
+function accessNotes({ row, holder, after, changed, context, name, ofPortal }: Edit, cell: CellInForce): Maybe[] {
   const opening = openingOf({ ...row, entry: after }, context);
   const woken = wokenBy(row.entry, after, context, holder);
   const attributes = grantedHolders(after).filter(({ dimension }) => dimension === 'attribute');
@@ -48,7 +50,13 @@ function accessNotes({ row, holder, after, changed, context, name }: Edit, cell:
       !opening &&
       changed &&
       warning('Today callers with no grant get in. After saving, only granted ones do.'),
-    !row.listed &&
+    ofPortal &&
+      cell.granted && {
+        about: 'access',
+        text: 'A grant reaches every record of this host, whoever owns it, on this handler alone.',
+      },
+    !ofPortal &&
+      !row.listed &&
       row.decidedBy?.by !== 'skip-prefix' && {
         about: 'access',
         text: `This endpoint follows ${follows}. Saving a change gives it its own entry, and it stops following.`,
@@ -82,7 +90,7 @@ function accessNotes({ row, holder, after, changed, context, name }: Edit, cell:
   ];
 }
 
-function filterNotes({ row, holder, after, layout, context, name }: Edit, cell: CellInForce): Maybe[] {
+function filterNotes({ row, holder, after, layout, context, name, ofPortal }: Edit, cell: CellInForce): Maybe[] {
   const others = holdersOf(after)
     .filter((other) => !sameHolder(other, holder))
     .map((other) => ({ ...other, ...cellInForce(after, other, context) }));
@@ -90,8 +98,13 @@ function filterNotes({ row, holder, after, layout, context, name }: Edit, cell: 
   const filtered = others.filter(filters);
   const seeingAll = others.filter(({ granted, columns }) => granted && !columns);
   const letsOthersIn = openingOf({ ...row, entry: after }, context) !== undefined;
-  const siblings = Array.isArray(cell.rows) ? (layout?.siblings ?? []) : [];
+  const siblings = Array.isArray(cell.rows) && !ofPortal ? (layout?.siblings ?? []) : [];
   return [
+    ofPortal &&
+      filters(cell) && {
+        about: 'callers',
+        text: `This binds ${row.operationId} alone, so other handlers that return the same records need their own. It binds whoever holds ${name([holder])}, whatever their portal role, except admin.`,
+      },
     filters(cell) &&
       present.length > 0 && {
         about: 'callers',

@@ -6,6 +6,7 @@ import { holderNamer } from '@/components/features/access-grid/model/holder-word
 import { openingOf } from '@/components/features/access-grid/model/opening';
 import { useResponseShape } from '@/components/features/access-grid/use-response-shape';
 import { useVersionRef } from '@/components/features/endpoints/use-version-ref';
+import { DescribeHandlerButton } from '@/components/features/portal-api/describe-handler';
 import { EndpointKey } from '@/components/shared/endpoint-key';
 import { FindingLinks } from '@/components/shared/finding-links';
 import { FindingsList } from '@/components/shared/findings-list';
@@ -20,6 +21,7 @@ import { toast } from '@/components/ui/toast';
 import { usePortalCommand } from '@/lib/client/hooks';
 import { updateApiEndpointRule } from '@/lib/contracts/endpoint';
 import { isPortalError } from '@/lib/contracts/errors';
+import { isPortalApi } from '@/lib/contracts/registry/portal-api';
 import { layoutOf } from '@/lib/policy/api/layout';
 import type { EndpointEntry } from '@/lib/policy/document/types';
 import { hasErrors } from '@/lib/policy/findings';
@@ -39,6 +41,7 @@ const attachedTo = ({ requestRules, responseRules }: Attached): Attached => ({
 export function EndpointPanel({ model, row, onClose }: { model: GridModel; row: GridRow; onClose: () => void }) {
   const version = useVersionRef();
   const { endpointId, endpoint, entry } = row;
+  const isHandler = isPortalApi(version) && !row.retired;
   const { context, error, onSearch, remember } = useRuleChoices(model.context);
   const { shape, shapes } = useResponseShape(endpointId);
   const [edit, setEdit] = useState<{ rules: Attached; aggregateVersion: number }>();
@@ -82,9 +85,13 @@ export function EndpointPanel({ model, row, onClose }: { model: GridModel; row: 
       >
         Try in simulator
       </ButtonLink>
-      <Button variant="ghost" icon={Trash2} className="mr-auto" onClick={() => setForgetting(true)}>
-        Forget…
-      </Button>
+      {isHandler ? (
+        <DescribeHandlerButton row={row} />
+      ) : (
+        <Button variant="ghost" icon={Trash2} className="mr-auto" onClick={() => setForgetting(true)}>
+          Forget…
+        </Button>
+      )}
       <Button onClick={close}>Cancel</Button>
       <Button variant="primary" busy={save.isPending} disabled={!unsaved || hasErrors(findings)} onClick={submit}>
         {stale ? 'Save over their change' : 'Save rules'}
@@ -109,7 +116,7 @@ export function EndpointPanel({ model, row, onClose }: { model: GridModel; row: 
           </Callout>
         )}
         {row.followers > 0 && <Callout>A change here also applies to the endpoints that follow this one.</Callout>}
-        {!row.listed && (
+        {!row.listed && !isHandler && (
           <Callout>
             This endpoint has no entry{row.decidedBy?.by === 'key' && `, and follows ${row.decidedBy.value}`}. Saving a
             change gives it its own.

@@ -87,7 +87,7 @@ export const EndpointLine = memo(function EndpointLine(props: EndpointLineProps)
           {...placed(index, 1, tabStop)}
         >
           <span className="flex min-w-24 flex-1 flex-col">
-            <EndpointKey endpoint={row.endpoint} aligned className="group-hover:text-accent-text" />
+            <EndpointKey endpoint={name} aligned className="group-hover:text-accent-text" />
             {row.endpointDesc && <span className="truncate pl-12.5 text-faint text-xs">{row.endpointDesc}</span>}
           </span>
           <Remarks row={row} />

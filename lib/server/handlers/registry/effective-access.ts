@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { portalRolesOf } from '@/lib/contracts/accounts/roles';
 import { portalError } from '@/lib/contracts/errors';
 import { getEffectiveAccess, type SubjectKind, type Way } from '@/lib/contracts/registry/operations';
+import { roleNeeded } from '@/lib/contracts/registry/roles';
 import { splitAttribute } from '@/lib/policy/document/spelling';
 import type { Holder } from '@/lib/policy/document/types';
 import { hasAction } from '@/lib/policy/draft/attached';
@@ -70,6 +71,7 @@ export const effectiveAccessHandler = answer(getEffectiveAccess, async ({ kind, 
     pages: pageAccess(new Map(rights.map(({ contract, scope }) => [contract, scope]))),
     handlers: rights.map(({ contract, scope, builtIn, standing }) => ({
       ...contract,
+      needs: roleNeeded(contract.access),
       scope,
       ways: [
         ...(builtIn ? [{ by: 'built-in' as const, ruleId: builtIn.ruleId }] : []),
