@@ -493,6 +493,13 @@ CREATE TABLE "Platform" (
 -- CreateTable
 CREATE TABLE "OidcProvider" (
     "providerId" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "issuer" TEXT NOT NULL,
+    "clientId" TEXT NOT NULL,
+    "clientSecret" TEXT NOT NULL,
+    "scopes" TEXT NOT NULL,
+    "groupsClaim" TEXT NOT NULL,
+    "aggregateVersion" INTEGER NOT NULL DEFAULT 1,
 
     CONSTRAINT "OidcProvider_pkey" PRIMARY KEY ("providerId")
 );
@@ -502,6 +509,9 @@ CREATE TABLE "Identity" (
     "providerId" TEXT NOT NULL,
     "subject" TEXT NOT NULL,
     "userId" UUID NOT NULL,
+    "label" TEXT NOT NULL,
+    "groups" TEXT[],
+    "heardAt" TIMESTAMPTZ(3) NOT NULL,
 
     CONSTRAINT "Identity_pkey" PRIMARY KEY ("providerId","subject")
 );
@@ -639,6 +649,9 @@ CREATE INDEX "Deployment_hostId_updatedAt_deploymentId_idx" ON "Deployment"("hos
 
 -- CreateIndex
 CREATE UNIQUE INDEX "Identity_userId_providerId_key" ON "Identity"("userId", "providerId");
+
+-- CreateIndex
+CREATE INDEX "SsoMapping_providerId_idx" ON "SsoMapping"("providerId");
 
 -- AddForeignKey
 ALTER TABLE "HostUser" ADD CONSTRAINT "HostUser_hostId_fkey" FOREIGN KEY ("hostId") REFERENCES "Host"("hostId") ON DELETE RESTRICT ON UPDATE CASCADE;
