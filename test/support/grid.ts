@@ -3,6 +3,8 @@ import { defaultConfig } from '@/lib/policy/document/defaults';
 import { deniedEntry, standardRules } from '@/lib/policy/document/standard-rules';
 import { fullAccess } from '@/lib/policy/draft/cell';
 import { editCell } from '@/lib/policy/draft/edit-cell';
+import { inheritance } from '@/lib/policy/draft/inherit';
+import { noParents } from '@/lib/policy/draft/lineage';
 import { splitKey } from '@/lib/policy/endpoint/key';
 
 export const role = (name) => ({ dimension: 'role', name });
@@ -21,6 +23,8 @@ const rules = [...Object.values(standardRules), accessRule('anyone', 'true'), ac
 export const contextWith = (config = {}) => ({
   config: { ...defaultConfig(), ...config },
   rules: new Map(rules.map((rule) => [rule.ruleId, rule])),
+  inherit: inheritance(noParents),
+  heirs: noParents,
 });
 
 /** An entry with these roles' cells set, as the grid would set them. */
@@ -43,5 +47,12 @@ const endpointOf = ({ entry, ...rest }) => ({
   ...rest,
 });
 
-export const modelOf = (endpoints, { config = {}, holders = [], findings = [] } = {}) =>
-  gridModel({ config: contextWith(config).config, rules, endpoints: endpoints.map(endpointOf), holders, findings });
+export const modelOf = (endpoints, { config = {}, holders = [], findings = [], roleParents = [] } = {}) =>
+  gridModel({
+    config: contextWith(config).config,
+    rules,
+    endpoints: endpoints.map(endpointOf),
+    holders,
+    findings,
+    roleParents,
+  });

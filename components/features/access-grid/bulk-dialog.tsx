@@ -8,22 +8,30 @@ import { toast } from '@/components/ui/toast';
 import { call } from '@/lib/client/call';
 import { bulkUpdateApiEndpointAccess } from '@/lib/contracts/endpoint';
 import type { PortalError } from '@/lib/contracts/errors';
-import type { CellContext } from '@/lib/policy/draft/types';
 import { type BulkAction, type BulkPlan, bulkPlan, inBatches } from './model/bulk-plan';
-import type { GridColumn, GridRow } from './model/grid-model';
+import type { GridColumn, GridContext, GridRow } from './model/grid-model';
 import { titleOf } from './model/holder-words';
 
-function consequences(action: BulkAction, plan: BulkPlan, { dimension }: GridColumn, { config }: CellContext) {
+function consequences(
+  action: BulkAction,
+  plan: BulkPlan,
+  { dimension, name }: GridColumn,
+  { config, heirs }: GridContext,
+) {
   const on = (size: number, text: string) => (size > 0 ? [`On ${count(size, 'endpoint')}, ${text}`] : []);
   const common = [
     ...on(plan.getOwnEntry, 'an entry of its own replaces the key or default that it followed.'),
     ...on(plan.followed, 'the change also applies to endpoints that follow it.'),
     ...on(plan.retired, 'nothing changes, because a retired endpoint stays denied.'),
     ...on(plan.wake, 'the standard rule also puts other idle grants or filters in force.'),
+    ...(dimension === 'role' && heirs.has(name) && plan.edits.length > 0
+      ? ['The change passes to the roles that inherit from it.']
+      : []),
   ];
   if (action === 'revoke') {
     return [
       ...on(plan.unchanged, 'there is no grant to revoke.'),
+      ...on(plan.inherit, 'it still gets in by a grant that it inherits, with the rows and columns of its parents.'),
       ...on(plan.loseFilters, 'its filters go too. A caller who also holds another grant is no longer held to them.'),
       ...on(plan.stayOpen, 'callers can still get in with no grant. Any filters there are left alone.'),
       ...common,
@@ -61,7 +69,7 @@ interface BulkDialogProps {
   action: BulkAction;
   rows: GridRow[];
   column: GridColumn;
-  context: CellContext;
+  context: GridContext;
   onDone: () => void;
   onClose: () => void;
 }

@@ -1,5 +1,6 @@
 import { FormError } from '@/components/shared/form-error';
-import { count } from '@/components/shared/words';
+import { LongList } from '@/components/shared/long-list';
+import { count, listed } from '@/components/shared/words';
 import { Button } from '@/components/ui/button';
 import { ConfirmDialog, Dialog } from '@/components/ui/dialog';
 import { toast } from '@/components/ui/toast';
@@ -14,18 +15,23 @@ export function DeletePrincipalDialog({
   onClose,
 }: PrincipalProps & { onDeleted: () => void; onClose: () => void }) {
   const remove = usePortalCommand(principals[kind].remove);
-  const { name, members, usedBy, aggregateVersion } = principal;
-  if (usedBy.length > 0) {
+  const { name, members, usedBy, keptBy = [], parents = [], aggregateVersion } = principal;
+  if (usedBy.length > 0 || keptBy.length > 0) {
     return (
       <Dialog
         role="alertdialog"
         size="md"
         title={`${name} is in use, so it cannot be deleted`}
-        description={`First remove its grants and filters from ${count(usedBy.length, 'endpoint')}.`}
+        description={
+          usedBy.length > 0 && `First remove its grants and filters from ${count(usedBy.length, 'endpoint')}.`
+        }
         footer={<Button onClick={onClose}>Keep it</Button>}
         onClose={onClose}
       >
-        <UsesList kind={kind} principal={principal} />
+        {usedBy.length > 0 && <UsesList kind={kind} principal={principal} />}
+        <LongList label="Reasons" items={keptBy}>
+          {(reason) => reason}
+        </LongList>
       </Dialog>
     );
   }
@@ -43,6 +49,11 @@ export function DeletePrincipalDialog({
       onConfirm={() => remove.mutate({ name, aggregateVersion }, { onSuccess })}
       onClose={onClose}
     >
+      {kind === 'role' && parents.length > 0 && (
+        <p className="text-soft">
+          Once you publish, a token that carries it loses what it inherits from {listed(parents)}, filters included.
+        </p>
+      )}
       <FormError error={remove.error} staleAdvice="Delete it again if you still mean to." />
     </ConfirmDialog>
   );

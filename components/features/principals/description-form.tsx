@@ -1,12 +1,12 @@
 import { useState } from 'react';
 import { errorAt, FormError } from '@/components/shared/form-error';
-import { Button } from '@/components/ui/button';
 import { Field } from '@/components/ui/field';
 import { Textarea } from '@/components/ui/input';
 import { toast } from '@/components/ui/toast';
 import { usePortalCommand } from '@/lib/client/hooks';
 import { isPortalError } from '@/lib/contracts/errors';
 import { type PrincipalKind, type PrincipalRow, principals } from '@/lib/contracts/principal';
+import { SaveBar } from './save-bar';
 
 export function DescriptionForm({ kind, principal }: { kind: PrincipalKind; principal: PrincipalRow }) {
   const update = usePortalCommand(principals[kind].update);
@@ -44,16 +44,7 @@ export function DescriptionForm({ kind, principal }: { kind: PrincipalKind; prin
         fields={['description']}
         staleAdvice={`It now reads “${principal.description}”. Saving again replaces that.`}
       />
-      {edit && (
-        <div className="flex justify-end gap-2">
-          <Button size="sm" onClick={discard}>
-            Cancel
-          </Button>
-          <Button size="sm" variant="primary" busy={update.isPending} onClick={() => save(edit)}>
-            {stale ? 'Save over it' : 'Save'}
-          </Button>
-        </div>
-      )}
+      {edit && <SaveBar stale={stale} busy={update.isPending} onSave={() => save(edit)} onCancel={discard} />}
     </div>
   );
 }

@@ -12,6 +12,7 @@ import { usePortalQuery } from '@/lib/client/hooks';
 import { type PrincipalKind, principals } from '@/lib/contracts/principal';
 import { DeletePrincipalDialog } from './delete-principal-dialog';
 import { DescriptionForm } from './description-form';
+import { ParentsForm } from './parents-form';
 import { UsesList } from './uses-list';
 
 interface PrincipalPanelProps {
@@ -51,6 +52,7 @@ export function PrincipalPanel({ kind, name, onClose }: PrincipalPanelProps) {
       {principal && (
         <>
           <DescriptionForm kind={kind} principal={principal} />
+          {(kind === 'role' || kind === 'position') && <ParentsForm kind={kind} principal={principal} />}
           <Section title="Members" description="A change of members applies at once, with no need to publish.">
             <PrincipalMembers kind={kind} name={name} />
           </Section>

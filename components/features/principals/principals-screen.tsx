@@ -1,17 +1,21 @@
 'use client';
 
-import { Plus, Users } from 'lucide-react';
+import { Plus, Upload, Users } from 'lucide-react';
 import { useState } from 'react';
 import { CreatePrincipalDialog } from '@/components/shared/create-principal-dialog';
 import { type Column, DataTable } from '@/components/shared/data-table';
 import { PageFrame } from '@/components/shared/page-frame';
+import { useCan } from '@/components/shared/use-capabilities';
 import { setUrlParams, useUrlChoice, useUrlState } from '@/components/shared/use-url-state';
 import { capitalised, numeral } from '@/components/shared/words';
 import { Button } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/states';
 import { Tabs } from '@/components/ui/tabs';
 import { pages } from '@/lib/contracts/pages';
-import { type PrincipalRow, principalKinds, principals } from '@/lib/contracts/principal';
+import { importMembers } from '@/lib/contracts/people/member-import';
+import { type PrincipalKind, type PrincipalRow, principalKinds, principals } from '@/lib/contracts/principal';
+import { ImportMembersDialog } from './member-import/import-dialog';
+import { PositionTree } from './position-tree';
 import { PrincipalPanel } from './principal-panel';
 
 const purposes = {
@@ -21,7 +25,13 @@ const purposes = {
   attribute: 'An attribute is a fact with a value for each caller, such as their region.',
 };
 
-const columns: Column<PrincipalRow>[] = [
+const parentsColumn = (header: string): Column<PrincipalRow> => ({
+  header,
+  className: 'w-1/5',
+  cell: ({ parents }) => <code className="line-clamp-2 text-soft text-xs">{parents?.join(', ')}</code>,
+});
+
+const columnsOf = (kind: PrincipalKind): Column<PrincipalRow>[] => [
   {
     header: 'Name',
     sortBy: 'name',
@@ -34,11 +44,21 @@ const columns: Column<PrincipalRow>[] = [
     className: 'text-soft',
     cell: ({ description }) => <span className="line-clamp-2">{description}</span>,
   },
-  { header: 'Members', className: 'w-24 text-right tabular-nums', cell: ({ members }) => numeral(members) },
+  ...(kind === 'role' ? [parentsColumn('Inherits from')] : kind === 'position' ? [parentsColumn('Parent')] : []),
+  {
+    header: 'Members',
+    className: 'w-24 text-right tabular-nums',
+    cell: ({ members }) => members?.toLocaleString('en'),
+  },
   {
     header: 'Grants and filters',
     className: 'w-36 text-right tabular-nums',
-    cell: ({ uses }) => (uses > 0 ? numeral(uses) : <span className="text-faint">Unused</span>),
+    cell: ({ uses, parents }) =>
+      uses === 0 ? (
+        <span className="text-faint">{kind === 'role' && parents?.length ? 'Only inherited' : 'Unused'}</span>
+      ) : (
+        uses && numeral(uses)
+      ),
   },
 ];
 
@@ -46,13 +66,24 @@ export function PrincipalsScreen() {
   const [kind] = useUrlChoice('kind', principalKinds);
   const [name, setName] = useUrlState('name');
   const [creating, setCreating] = useState(false);
+  const [importing, setImporting] = useState(false);
+  const [canCreate, canImport] = [useCan(principals[kind].create), useCan(importMembers)];
   return (
     <PageFrame
       page={pages.principals}
       actions={
-        <Button variant="primary" icon={Plus} onClick={() => setCreating(true)}>
-          New {kind}
-        </Button>
+        <>
+          {canImport && (
+            <Button icon={Upload} onClick={() => setImporting(true)}>
+              Import members
+            </Button>
+          )}
+          {canCreate && (
+            <Button variant="primary" icon={Plus} onClick={() => setCreating(true)}>
+              New {kind}
+            </Button>
+          )}
+        </>
       }
     >
       <Tabs
@@ -63,11 +94,12 @@ export function PrincipalsScreen() {
         className="grid grid-cols-1 gap-4 pt-4"
       >
         <p className="text-soft">{purposes[kind]}</p>
+        {kind === 'position' && <PositionTree onOpen={setName} />}
         <DataTable
           key={kind}
           contract={principals[kind].list}
           noun={`${kind}s`}
-          columns={columns}
+          columns={columnsOf(kind)}
           rowKey={(row) => row.name}
           onOpen={(row) => setName(row.name)}
           empty={
@@ -80,6 +112,7 @@ export function PrincipalsScreen() {
       {creating && (
         <CreatePrincipalDialog kind={kind} onCreated={(row) => setName(row.name)} onClose={() => setCreating(false)} />
       )}
+      {importing && <ImportMembersDialog onClose={() => setImporting(false)} />}
       {name && <PrincipalPanel key={`${kind}:${name}`} kind={kind} name={name} onClose={() => setName('')} />}
     </PageFrame>
   );

@@ -10,15 +10,15 @@ export interface PrincipalProps {
   principal: OutputOf<typeof principals.role.read>;
 }
 
-export function UsesList({ kind, principal: { name, usedBy } }: PrincipalProps) {
+export function UsesList({ kind, principal: { name, usedBy, parents } }: PrincipalProps) {
   if (usedBy.length === 0) {
     return (
       <p className="card px-3 py-2 text-soft">
-        No endpoint names it yet.{' '}
+        {kind === 'role' && parents?.length ? 'It has only what it inherits.' : 'No endpoint names it yet.'}{' '}
         <Link href={links.apis} className="link">
           Open an API
         </Link>{' '}
-        to grant it some.
+        to grant it endpoints.
       </p>
     );
   }

@@ -1,7 +1,9 @@
+import type { GridContext } from '@/components/features/access-grid/model/grid-model';
+import { inheritanceOf } from '@/components/features/access-grid/model/inherited-words';
 import { isGrantDimension } from '@/lib/policy/document/spelling';
 import type { ColumnList, EndpointEntry, Holder } from '@/lib/policy/document/types';
 import { cellInForce, cellOf, fullAccess, noAccess } from '@/lib/policy/draft/cell';
-import type { Cell, CellContext } from '@/lib/policy/draft/types';
+import type { Cell } from '@/lib/policy/draft/types';
 import { blankCondition, type ConditionForm, conditionForm, conditionOf, gapIn } from './condition-form';
 
 type Level = 'none' | 'full' | 'filtered';
@@ -17,17 +19,22 @@ export interface CellForm {
   columns: ColumnList | null;
 }
 
-export function cellForm(entry: EndpointEntry, holder: Holder, context: CellContext): CellForm {
+export function cellForm(entry: EndpointEntry, holder: Holder, context: GridContext): CellForm {
   const { granted, rows, columns } = cellOf(entry, holder);
   const getsNoRows = cellInForce(entry, holder, context).rows === 'none';
-  const bareRows = getsNoRows ? 'unset' : !granted && rows === 'all' ? 'all' : undefined;
+  const inherited = context.inherit(entry);
+  const inherits = inheritanceOf(inherited, holder) !== undefined;
+  const bareRows =
+    getsNoRows || (granted && rows === 'unset' && inherits) ? 'unset' : !granted && rows === 'all' ? 'all' : undefined;
   const filtered = Array.isArray(rows) || columns !== null || bareRows !== undefined;
+  // An empty cell that turns to Filtered starts from what it inherits, so that adding one limit lifts no other.
+  const start = filtered ? { rows, columns } : cellOf(inherited.entry, holder);
   return {
     level: filtered ? 'filtered' : granted ? 'full' : 'none',
     grant: filtered ? granted : isGrantDimension(holder.dimension),
-    conditions: Array.isArray(rows) ? rows.map(conditionForm) : [blankCondition([])],
+    conditions: Array.isArray(start.rows) ? start.rows.map(conditionForm) : [blankCondition([])],
     bareRows,
-    columns,
+    columns: start.columns,
   };
 }
 

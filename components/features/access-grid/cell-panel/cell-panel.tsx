@@ -1,4 +1,4 @@
-import { Check, Filter, FlaskConical, Minus } from 'lucide-react';
+import { Check, CornerDownRight, Filter, FlaskConical, Minus } from 'lucide-react';
 import { useState } from 'react';
 import { accessLabels, cellView } from '@/components/features/access-grid/model/cell-view';
 import type { GridColumn, GridModel, GridRow } from '@/components/features/access-grid/model/grid-model';
@@ -29,17 +29,23 @@ import { useSample } from './use-sample';
 
 const focusLevel = (box: HTMLElement | null) => box?.querySelector<HTMLElement>('[aria-checked="true"]')?.focus();
 
-function LevelChoice({ edit: { form, change }, column }: { edit: CellEdit; column: GridColumn }) {
+function LevelChoice({ edit: { form, change, hasOffer }, column }: { edit: CellEdit; column: GridColumn }) {
   const grantable = isGrantDimension(column.dimension);
   const levels = [
-    { value: 'none', label: grantable ? 'No access' : 'No filters', icon: Minus },
+    hasOffer
+      ? ({ value: 'none', label: 'Inherit', icon: CornerDownRight } as const)
+      : ({ value: 'none', label: grantable ? 'No access' : 'No filters', icon: Minus } as const),
     { value: 'full', label: 'Full', icon: Check, disabled: !grantable },
     { value: 'filtered', label: 'Filtered', icon: Filter },
   ] as const;
   const meanings = {
-    none: 'Nothing is granted or filtered. A caller may still get in through something else that they hold.',
+    none: hasOffer
+      ? 'It has nothing of its own here, and gets what its parents get.'
+      : 'Nothing is granted or filtered. A caller may still get in through something else that they hold.',
     full: 'May call the endpoint, and gets every row and column.',
-    filtered: 'This grants nothing. The filters narrow what a caller gets who is let in some other way.',
+    filtered: hasOffer
+      ? 'This grants nothing. The filters replace those that it would inherit.'
+      : 'This grants nothing. The filters narrow what a caller gets who is let in some other way.',
   };
   return (
     <>

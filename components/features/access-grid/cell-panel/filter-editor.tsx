@@ -75,7 +75,7 @@ export function FilterEditor({ edit, notes, insists, grantable }: FilterEditorPr
         <div className="grid grid-cols-1 gap-1.5">
           {cell.granted && cell.rows === 'unset' && (
             <Callout
-              tone="warning"
+              tone={edit.inForce.rows === 'none' ? 'warning' : 'neutral'}
               action={
                 <Button
                   size="sm"
@@ -85,7 +85,9 @@ export function FilterEditor({ edit, notes, insists, grantable }: FilterEditorPr
                 </Button>
               }
             >
-              With no row entry beside a row filter, it gets no rows.
+              {edit.inForce.rows === 'none'
+                ? 'With no row entry beside a row filter, it gets no rows.'
+                : 'It has no row entry of its own.'}
             </Callout>
           )}
           <RowBuilder

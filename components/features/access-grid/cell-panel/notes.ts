@@ -1,4 +1,4 @@
-import type { GridRow } from '@/components/features/access-grid/model/grid-model';
+import type { GridContext, GridRow } from '@/components/features/access-grid/model/grid-model';
 import type { NameHolders } from '@/components/features/access-grid/model/holder-words';
 import { openingOf, ruleNames } from '@/components/features/access-grid/model/opening';
 import { wokenBy } from '@/components/features/access-grid/model/side-effects';
@@ -8,7 +8,7 @@ import type { EndpointEntry, Holder } from '@/lib/policy/document/types';
 import { checksGrants, runs } from '@/lib/policy/draft/attached';
 import { type CellInForce, cellInForce } from '@/lib/policy/draft/cell';
 import { grantedHolders, holdersOf, sameHolder } from '@/lib/policy/draft/holders';
-import type { CellContext } from '@/lib/policy/draft/types';
+import { inheritanceNotes } from './inheritance-notes';
 
 /** Something that an edit does which its author may not expect. */
 export interface Note {
@@ -25,7 +25,7 @@ interface Edit {
   after: EndpointEntry;
   changed: boolean;
   layout?: ResponseLayout;
-  context: CellContext;
+  context: GridContext;
   name: NameHolders;
   /** The endpoint is one of the portal's own handlers. */
   ofPortal?: boolean;
@@ -147,7 +147,12 @@ function filterNotes({ row, holder, after, layout, context, name, ofPortal }: Ed
 }
 
 export function notesFor(edit: Edit): Note[] {
-  const cell = cellInForce(edit.after, edit.holder, edit.context);
-  const unguarded = edit.row.opening?.kind === 'unguarded';
-  return [...accessNotes(edit, cell), ...(unguarded ? [] : filterNotes(edit, cell))].filter((note) => !!note);
+  const { row, holder, context } = edit;
+  const after = context.inherit(edit.after).entry;
+  const cell = cellInForce(after, holder, context);
+  const unguarded = row.opening?.kind === 'unguarded';
+  const enforced = unguarded
+    ? []
+    : [...inheritanceNotes({ ...edit, before: row.entry }), ...filterNotes({ ...edit, after }, cell)];
+  return [...accessNotes(edit, cell), ...enforced].filter((note) => !!note);
 }

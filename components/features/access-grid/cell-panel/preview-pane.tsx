@@ -1,6 +1,7 @@
 import { ClipboardPaste, Table2 } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import { documentOf } from '@/components/features/access-grid/model/entry-check';
+import type { GridContext } from '@/components/features/access-grid/model/grid-model';
 import { FilteredResponse } from '@/components/shared/filtered-response/filtered-response';
 import { FormError } from '@/components/shared/form-error';
 import { holderClaims } from '@/components/shared/holder-claims';
@@ -11,7 +12,6 @@ import { Section } from '@/components/ui/section';
 import { EmptyState, LoadingState } from '@/components/ui/states';
 import { sampleText } from '@/lib/policy/api/sample';
 import type { Holder } from '@/lib/policy/document/types';
-import type { CellContext } from '@/lib/policy/draft/types';
 import { PasteDialog } from './paste-dialog';
 import { claimsRead, previewOf, questionFor, withClaims } from './preview';
 import type { CellEdit } from './use-cell-edit';
@@ -24,15 +24,15 @@ interface PreviewPaneProps {
   holder: Holder;
   /** The holder in words. */
   who: string;
-  context: CellContext;
+  context: GridContext;
   sample: Sample;
 }
 
-function usePreview({ edit: { cell, after, layout, sound }, holder, context, sample }: PreviewPaneProps) {
+function usePreview({ edit: { inForce, after, layout, sound }, holder, context, sample }: PreviewPaneProps) {
   const { shape, shapes, pasted } = sample;
   const [typedClaims, setTypedClaims] = useState<ReadonlyMap<string, string>>(new Map());
   const preview = useMemo(() => {
-    const conditions = Array.isArray(cell.rows) ? cell.rows : [];
+    const conditions = Array.isArray(inForce.rows) ? inForce.rows : [];
     const own = holderClaims([holder], context.config);
     const read = new Map(
       [...claimsRead(conditions, own, layout)].map(([name, value]) => [name, typedClaims.get(name) ?? value]),
@@ -42,7 +42,7 @@ function usePreview({ edit: { cell, after, layout, sound }, holder, context, sam
     const options = { rows: SAMPLE_ROWS, conditions, claims, rowsAt: after.rowsAt };
     const bodyText = pasted ?? (shape || conditions.length > 0 ? sampleText(shape, shapes, options) : undefined);
     return { read, bodyText, answers: previewOf(documentOf(after, context), questionFor(after.key, claims, bodyText)) };
-  }, [cell, after, layout, sound, holder, context, shape, shapes, pasted, typedClaims]);
+  }, [inForce, after, layout, sound, holder, context, shape, shapes, pasted, typedClaims]);
   return {
     ...preview,
     setClaim: (name: string, value: string) => setTypedClaims(new Map(typedClaims).set(name, value)),
@@ -58,7 +58,7 @@ export function PreviewPane(props: PreviewPaneProps) {
     if (sample.loading) return <LoadingState label="Loading the schema…" />;
     if (!answers) return <Callout>The preview comes back once the error is mended.</Callout>;
     const { outcome, filtered } = answers;
-    const worthShowing = outcome.allowed || edit.form.level !== 'none';
+    const worthShowing = outcome.allowed || edit.form.level !== 'none' || edit.inForce.access !== 'none';
     const refusal = !outcome.allowed && (
       <Callout title="Refused">
         {outcome.reason} {worthShowing && bodyText && 'One who does get in sees this:'}

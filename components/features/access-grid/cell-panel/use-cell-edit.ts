@@ -1,21 +1,21 @@
 import { useMemo, useState } from 'react';
 import { checkEntry } from '@/components/features/access-grid/model/entry-check';
-import type { GridRow } from '@/components/features/access-grid/model/grid-model';
+import type { GridContext, GridRow } from '@/components/features/access-grid/model/grid-model';
 import { cell as cellSchema } from '@/lib/contracts/policy-schemas';
 import { layoutOf } from '@/lib/policy/api/layout';
 import type { Holder } from '@/lib/policy/document/types';
 import { cellInForce, cellOf, sameCell } from '@/lib/policy/draft/cell';
 import { editCell } from '@/lib/policy/draft/edit-cell';
-import type { CellContext } from '@/lib/policy/draft/types';
 import { hasErrors } from '@/lib/policy/findings';
 import { type CellForm, cellForm, cellOfForm } from './cell-form';
 import { gapIn, isBlank } from './condition-form';
+import { offeredTo } from './inheritance-notes';
 import { sortProblems } from './problems';
 import { asFiltered, suggestedRowsAt } from './rows-at';
 import type { Sample } from './use-sample';
 
 /** A cell's form, and what saving it would do to the endpoint's entry. */
-export function useCellEdit({ entry }: GridRow, holder: Holder, context: CellContext, { shape, shapes }: Sample) {
+export function useCellEdit({ entry }: GridRow, holder: Holder, context: GridContext, { shape, shapes }: Sample) {
   const [opened] = useState(() => ({ was: cellOf(entry, holder), form: cellForm(entry, holder, context) }));
   const [form, setForm] = useState(opened.form);
   const [typedRowsAt, setRowsAt] = useState<string>();
@@ -32,6 +32,7 @@ export function useCellEdit({ entry }: GridRow, holder: Holder, context: CellCon
     const edited = editCell(entry, holder, cell, context);
     return movesRows ? { ...edited, rowsAt } : edited;
   }, [entry, holder, cell, context, movesRows, rowsAt]);
+  const inForce = useMemo(() => cellInForce(context.inherit(after).entry, holder, context), [after, holder, context]);
   const findings = useMemo(() => checkEntry(after, context, schema), [after, context, schema]);
   const issues = cellSchema.safeParse(cell).error?.issues ?? [];
   const unfinished = form.level === 'filtered' && form.conditions.some((one) => !isBlank(one) && gapIn(one));
@@ -46,6 +47,10 @@ export function useCellEdit({ entry }: GridRow, holder: Holder, context: CellCon
     change: (changes: Partial<CellForm>) => setForm((current) => ({ ...current, ...changes })),
     cell,
     after,
+    /** What the holder would get, with what it inherits. */
+    inForce,
+    /** Its parents have something here to hand down. */
+    hasOffer: offeredTo(entry, holder, context) !== undefined,
     layout,
     rowsAt: { text: typedRowsAt ?? suggested ?? '', set: setRowsAt, value: rowsAt, moves: movesRows },
     problems: sortProblems(findings, issues, form, holder),

@@ -1,12 +1,12 @@
 import { useMemo, useState } from 'react';
+import type { GridContext } from '@/components/features/access-grid/model/grid-model';
 import { useDebounced } from '@/components/shared/use-debounced';
 import { usePortalQuery } from '@/lib/client/hooks';
 import { getRule } from '@/lib/contracts/rule';
 import type { RuleBody } from '@/lib/policy/document/types';
-import type { CellContext } from '@/lib/policy/draft/types';
 
 /** The version's context with the host's other rules in it: one page of them, and those that have been picked. */
-export function useRuleChoices(context: CellContext) {
+export function useRuleChoices(context: GridContext) {
   const [search, onSearch] = useState('');
   const [picked, setPicked] = useState<RuleBody[]>([]);
   const { data, error } = usePortalQuery(getRule, { globalFilter: useDebounced(search) }, { keepPrevious: true });

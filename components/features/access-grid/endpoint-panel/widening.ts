@@ -35,7 +35,7 @@ export function ruleWidenings(before: EndpointEntry, after: EndpointEntry, conte
 /** What would decide an endpoint's requests if it were forgotten, and who would gain by that. */
 export function forgetting({ rows, columns, context }: GridModel, row: GridRow): { widens: boolean; text: string } {
   if (!row.listed) return { widens: false, text: 'It has no entry of its own, so nobody’s access changes.' };
-  const rest = rows.filter((other) => other.listed && other !== row).map(({ entry }) => entry);
+  const rest = rows.filter((other) => other.listed && other !== row).map(({ inherited }) => inherited.entry);
   // A skip prefix may be lifted later, so what lies beneath it is what matters.
   const coverage = createCoverage({ config: { ...context.config, skipPathPrefixes: [] }, endpoints: rest })(
     row.endpoint,
@@ -52,7 +52,7 @@ export function forgetting({ rows, columns, context }: GridModel, row: GridRow):
   const follows = `Its requests will follow ${heir.key}.`;
   const opening = openingOf({ entry: heir }, { ...context, config: { ...context.config, enabled: true } });
   const gaining = grantedHolders(heir).filter((holder) => {
-    const [was, now] = [cellInForce(row.entry, holder, context), cellInForce(heir, holder, context)];
+    const [was, now] = [cellInForce(row.inherited.entry, holder, context), cellInForce(heir, holder, context)];
     const sameRules = sameValue(
       [row.entry.requestRules, row.entry.responseRules],
       [heir.requestRules, heir.responseRules],

@@ -1,4 +1,4 @@
-import { Check, Filter, Globe, ListFilter, ScrollText, TriangleAlert } from 'lucide-react';
+import { Check, CornerDownRight, Filter, Globe, ListFilter, ScrollText, TriangleAlert } from 'lucide-react';
 import { accessLabels, type CellView } from '@/components/features/access-grid/model/cell-view';
 import { Badge } from '@/components/ui/badge';
 
@@ -11,7 +11,13 @@ const looks = {
 } as const;
 
 /** `roomy` says that the column is wide enough to spell the filters out. */
-export function AccessMark({ view: { access, brief, summary, flag }, roomy }: { view: CellView; roomy: boolean }) {
+export function AccessMark({
+  view: { access, brief, summary, source, flag },
+  roomy,
+}: {
+  view: CellView;
+  roomy: boolean;
+}) {
   return (
     <>
       {access === 'none' ? (
@@ -25,7 +31,15 @@ export function AccessMark({ view: { access, brief, summary, flag }, roomy }: { 
           {flag.label}
         </span>
       )}
-      {!flag && summary && <span className="max-w-full truncate text-2xs text-faint">{roomy ? summary : brief}</span>}
+      {!flag && source && (
+        <span className="flex max-w-full items-center gap-1 text-2xs text-faint">
+          <CornerDownRight className="size-3" />
+          <span className="truncate">{roomy && summary ? `${source} · ${summary}` : source}</span>
+        </span>
+      )}
+      {!flag && !source && summary && (
+        <span className="max-w-full truncate text-2xs text-faint">{roomy ? summary : brief}</span>
+      )}
     </>
   );
 }

@@ -6,9 +6,11 @@ import type { GridColumn, GridRow } from '@/components/features/access-grid/mode
 import { titleOf } from '@/components/features/access-grid/model/holder-words';
 import { FIRST_HOLDER } from '@/components/features/access-grid/model/move-focus';
 import { openPanel } from '@/components/features/access-grid/open-panel';
+import { useVersionRef } from '@/components/features/endpoints/use-version-ref';
 import { EndpointKey } from '@/components/shared/endpoint-key';
 import { count } from '@/components/shared/words';
 import { Badge } from '@/components/ui/badge';
+import { isPortalApi } from '@/lib/contracts/registry/portal-api';
 import { AccessMark } from './access-mark';
 import { type Frame, inColumn, type LineProps, lineHeights, placed } from './frame';
 import { LeadCells } from './lead-cells';
@@ -44,7 +46,9 @@ type CellProps = Pick<Frame, 'context'> &
 
 const CellButton = memo(function CellButton({ row, column, context, roomy, ...place }: CellProps) {
   const view = cellView(row, column, context);
-  const state = [accessLabels[view.access], view.flag?.label].filter(Boolean).join(', ');
+  const state = [accessLabels[view.access], view.source && `inherits ${view.source}`, view.flag?.label]
+    .filter(Boolean)
+    .join(', ');
   return (
     <button
       type="button"
@@ -64,6 +68,8 @@ type EndpointLineProps = LineProps & { row: GridRow; selected: boolean };
 export const EndpointLine = memo(function EndpointLine(props: EndpointLineProps) {
   const { frame, index, top, tabStop, row, selected } = props;
   const { context } = frame;
+  // The ids of the portal's handlers differ only in their service, which is the heading, and their action.
+  const name = isPortalApi(useVersionRef()) && !row.retired ? row.operationId : row.endpoint;
   return (
     <tr
       aria-rowindex={index + 2}

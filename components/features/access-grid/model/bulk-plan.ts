@@ -1,9 +1,10 @@
 import type { Holder } from '@/lib/policy/document/types';
 import { cellInForce, cellOf, noAccess } from '@/lib/policy/draft/cell';
-import { editCell } from '@/lib/policy/draft/edit-cell';
-import type { Cell, CellContext } from '@/lib/policy/draft/types';
+import { editCell, withGrant } from '@/lib/policy/draft/edit-cell';
+import type { Cell } from '@/lib/policy/draft/types';
 import { limits } from '@/lib/policy/limits';
-import type { GridRow } from './grid-model';
+import type { GridContext, GridRow } from './grid-model';
+import { inheritanceOf } from './inherited-words';
 import { openingOf } from './opening';
 import { wokenBy } from './side-effects';
 
@@ -11,21 +12,21 @@ export type BulkAction = 'grant' | 'revoke';
 
 const hasFilters = ({ rows, columns }: Cell) => Array.isArray(rows) || columns !== null;
 
-function granting({ entry }: GridRow, holder: Holder, context: CellContext): Cell | undefined {
+/** Inherited filters are copied, because a grant of its own with none would lift them. */
+function granting({ inherited: { entry } }: GridRow, holder: Holder, context: GridContext): Cell | undefined {
   if (cellInForce(entry, holder, context).granted) return undefined;
-  const { rows, columns } = cellOf(entry, holder);
-  return { granted: true, rows: rows === 'unset' ? 'all' : rows, columns };
+  return withGrant(cellOf(entry, holder), true);
 }
 
 function revoking({ entry, opening }: GridRow, holder: Holder): Cell | undefined {
-  const { granted, rows, columns } = cellOf(entry, holder);
-  if (!granted) return undefined;
+  const cell = cellOf(entry, holder);
+  if (!cell.granted) return undefined;
   // Where callers get in with no grant, dropping the filters would show them more.
-  return opening ? { granted: false, rows: rows === 'all' ? 'unset' : rows, columns } : noAccess;
+  return opening ? withGrant(cell, false) : noAccess;
 }
 
 /** The edits of a bulk grant or revoke, and how many endpoints each of its consequences touches. */
-export function bulkPlan(action: BulkAction, rows: readonly GridRow[], holder: Holder, context: CellContext) {
+export function bulkPlan(action: BulkAction, rows: readonly GridRow[], holder: Holder, context: GridContext) {
   const steps = rows
     .filter((row) => !row.retired)
     .map((row) => {
@@ -33,7 +34,15 @@ export function bulkPlan(action: BulkAction, rows: readonly GridRow[], holder: H
       const after = cell ? editCell(row.entry, holder, cell, context) : row.entry;
       const opening = openingOf({ ...row, entry: after }, context);
       const woken = wokenBy(row.entry, after, context, holder);
-      return { row, cell, was: cellOf(row.entry, holder), opening, wakes: woken.grants.length + woken.filters.length };
+      const inherits = !!inheritanceOf(context.inherit(after), holder)?.grant.length;
+      return {
+        row,
+        cell,
+        inherits,
+        was: cellOf(row.entry, holder),
+        opening,
+        wakes: woken.grants.length + woken.filters.length,
+      };
     });
   const count = (test: (step: (typeof steps)[number]) => unknown) => steps.filter(test).length;
   const { dimension, name } = holder;
@@ -44,6 +53,7 @@ export function bulkPlan(action: BulkAction, rows: readonly GridRow[], holder: H
     unchanged: count(({ cell }) => !cell),
     keepFilters: count(({ cell, was }) => hasFilters(cell ?? was)),
     loseFilters: count(({ cell, was }) => cell && hasFilters(was) && !hasFilters(cell)),
+    inherit: count(({ inherits }) => inherits),
     stayOpen: count(({ opening }) => opening),
     close: count(({ row, opening }) => row.opening && !opening),
     getOwnEntry: count(({ row, cell }) => cell && !row.listed),

@@ -1,10 +1,11 @@
 import { count } from '@/components/shared/words';
 import { describeColumns, describeCondition } from '@/lib/policy/document/describe';
-import type { Holder } from '@/lib/policy/document/types';
+import { type Holder, NO_COLUMN } from '@/lib/policy/document/types';
 import { runs } from '@/lib/policy/draft/attached';
 import { type CellInForce, cellInForce, cellOf } from '@/lib/policy/draft/cell';
 import type { CellContext } from '@/lib/policy/draft/types';
 import type { GridRow } from './grid-model';
+import { describeSource, inheritanceOf } from './inherited-words';
 
 export const accessLabels = {
   none: 'No access',
@@ -24,6 +25,8 @@ export interface CellView {
   summary: string;
   /** The same in full, and why the cell is open if it is. */
   detail: string;
+  /** Set if any of it is inherited: `from teller`. */
+  source?: string;
   flag?: { label: string; text: string };
 }
 
@@ -35,7 +38,9 @@ function filtersOf({ rows, columns }: CellInForce, celRows: boolean) {
     ...(Array.isArray(rows) ? rows.map(describeCondition) : []),
     ...(celRows ? ['rows by rule'] : []),
   ];
-  const size = columns ? `${count(columns.columns.length, 'column')}${columns.mode === 'keep' ? '' : ' hidden'}` : [];
+  const size = columns
+    ? `${count(columns.columns.filter((name) => name !== NO_COLUMN).length, 'column')}${columns.mode === 'keep' ? '' : ' hidden'}`
+    : [];
   return {
     brief: [conditions.length > 0 ? 'rows' : [], columns ? 'columns' : []].flat().join(', '),
     summary: conditions.concat(size).join(' · '),
@@ -44,7 +49,8 @@ function filtersOf({ rows, columns }: CellInForce, celRows: boolean) {
 }
 
 /** How a cell is drawn. It never shows less access than a caller who holds only this can get. */
-export function cellView({ entry, opening }: GridRow, holder: Holder, context: CellContext): CellView {
+export function cellView({ inherited, opening }: GridRow, holder: Holder, context: CellContext): CellView {
+  const { entry } = inherited;
   if (opening?.kind === 'unguarded') {
     const { rows, columns } = cellOf(entry, holder);
     return {
@@ -59,11 +65,14 @@ export function cellView({ entry, opening }: GridRow, holder: Holder, context: C
   const opened = !cell.granted && opening;
   const access = opened ? (opened.kind === 'rule' ? 'by-rule' : 'open') : cell.access;
   const { brief, summary, lines } = filtersOf(cell, access !== 'none' && runs(entry, 'cel-rows', context));
+  const from = inheritanceOf(inherited, holder);
+  const source = from && describeSource(from);
   return {
     access,
+    source,
     brief,
     summary,
-    detail: [...(opened ? [opened.text] : []), ...lines].join('\n'),
+    detail: [...(opened ? [opened.text] : []), ...(source ? [`Inherits ${source}.`] : []), ...lines].join('\n'),
     flag: cell.rows === 'none' ? noRows : cell.idle ? idle : undefined,
   };
 }

@@ -1,9 +1,11 @@
 import type { OutputOf } from '@/lib/contracts/define';
 import type { EndpointAccess, getApiEndpointAccessOverview } from '@/lib/contracts/endpoint';
 import { isGrantDimension } from '@/lib/policy/document/spelling';
-import { grantDimensions, type Holder } from '@/lib/policy/document/types';
+import { type EndpointEntry, grantDimensions, type Holder } from '@/lib/policy/document/types';
 import { checksGrants } from '@/lib/policy/draft/attached';
 import { holderId } from '@/lib/policy/draft/holders';
+import { type Inherited, inheritance } from '@/lib/policy/draft/inherit';
+import { childrenOf, type Parents } from '@/lib/policy/draft/lineage';
 import type { CellContext } from '@/lib/policy/draft/types';
 import { keyMethods, splitKey } from '@/lib/policy/endpoint/key';
 import type { Finding } from '@/lib/policy/findings';
@@ -12,7 +14,15 @@ import { type Opening, openingOf } from './opening';
 
 type Overview = OutputOf<typeof getApiEndpointAccessOverview>;
 
+export interface GridContext extends CellContext {
+  inherit(entry: EndpointEntry): Inherited;
+  /** For each role, those that inherit from it. */
+  heirs: Parents;
+}
+
 export interface GridRow extends EndpointAccess {
+  /** What callers get is read from this. Edits start from `entry`, which is as written. */
+  inherited: Inherited;
   opening?: Opening;
   /** Some caller can get in. */
   reachable: boolean;
@@ -32,7 +42,7 @@ export interface GridColumn extends Holder {
 }
 
 export interface GridModel {
-  context: CellContext;
+  context: GridContext;
   rows: GridRow[];
   columns: GridColumn[];
   findings: Finding[];
@@ -40,7 +50,7 @@ export interface GridModel {
 
 /** On how many of the rows a caller who holds only this gets in, and on how many more a rule decides. */
 export function tallyOf(rows: readonly GridRow[], { dimension, name }: Holder, context: CellContext) {
-  const isGranted = ({ entry }: GridRow) =>
+  const isGranted = ({ inherited: { entry } }: GridRow) =>
     isGrantDimension(dimension) &&
     entry.grants[dimension]?.names.includes(name) &&
     checksGrants(entry, dimension, context);
@@ -49,7 +59,7 @@ export function tallyOf(rows: readonly GridRow[], { dimension, name }: Holder, c
   return { certain: reached.length - byRule, byRule };
 }
 
-function rowOf(endpoint: EndpointAccess, context: CellContext) {
+function rowOf(endpoint: EndpointAccess, context: GridContext) {
   const { httpMethod, endpointDesc, operationId, tags, decidedBy } = endpoint;
   const { entry } = endpoint;
   const opening = openingOf({ entry, decidedBy }, context);
@@ -57,13 +67,20 @@ function rowOf(endpoint: EndpointAccess, context: CellContext) {
     (kind) => entry.grants[kind]?.names.length && checksGrants(entry, kind, context),
   );
   const words = [httpMethod, endpoint.endpoint, endpointDesc, operationId, ...tags].join(' ').toLowerCase();
-  return { ...endpoint, entry, opening, reachable: granted || opening !== undefined, words };
+  return {
+    ...endpoint,
+    entry,
+    inherited: context.inherit(entry),
+    opening,
+    reachable: granted || opening !== undefined,
+    words,
+  };
 }
 
-function usedNames(endpoints: readonly EndpointAccess[]): Map<string, Set<string>> {
+function usedNames(rows: readonly GridRow[]): Map<string, Set<string>> {
   const used = new Map<string, Set<string>>();
   const add = (dimension: string, name: string) => used.set(dimension, (used.get(dimension) ?? new Set()).add(name));
-  for (const { entry } of endpoints) {
+  for (const { entry } of rows.map(({ inherited }) => inherited)) {
     for (const kind of grantDimensions) for (const name of entry.grants[kind]?.names ?? []) add(kind, name);
     for (const { dimension, name } of [...(entry.rows ?? []), ...(entry.columns ?? [])]) add(dimension, name);
   }
@@ -74,8 +91,8 @@ const { compare } = new Intl.Collator('en', { numeric: true });
 const rank = ({ dimension }: Holder) =>
   isGrantDimension(dimension) ? grantDimensions.indexOf(dimension) : grantDimensions.length;
 
-function columnsOf({ holders, endpoints }: Overview): GridColumn[] {
-  const used = usedNames(endpoints);
+function columnsOf({ holders }: Overview, rows: readonly GridRow[]): GridColumn[] {
+  const used = usedNames(rows);
   return holders
     .map((holder) => ({ ...holder, id: holderId(holder), used: !!used.get(holder.dimension)?.has(holder.name) }))
     .sort((a, b) => Number(b.used) - Number(a.used) || rank(a) - rank(b) || compare(a.label, b.label));
@@ -95,19 +112,17 @@ function inReadingOrder(endpoints: readonly EndpointAccess[]): EndpointAccess[] 
 }
 
 export function gridModel(overview: Overview): GridModel {
-  const context = { config: overview.config, rules: new Map(overview.rules.map((rule) => [rule.ruleId, rule])) };
+  const parents = new Map(overview.roleParents.map(({ name, parents }) => [name, parents]));
+  const rules = new Map(overview.rules.map((rule) => [rule.ruleId, rule]));
+  const context = { config: overview.config, rules, inherit: inheritance(parents), heirs: childrenOf(parents) };
   const findingsByKey = groupBy(overview.findings, (finding) => finding.endpoint);
   const followersByKey = groupBy(overview.endpoints, ({ decidedBy }) => decidedBy?.by === 'key' && decidedBy.value);
-  return {
-    context,
-    rows: inReadingOrder(overview.endpoints).map((one) => ({
-      ...rowOf(one, context),
-      findings: findingsByKey.get(one.endpoint) ?? [],
-      followers: followersByKey.get(one.endpoint)?.length ?? 0,
-    })),
-    columns: columnsOf(overview),
-    findings: overview.findings,
-  };
+  const rows = inReadingOrder(overview.endpoints).map((one) => ({
+    ...rowOf(one, context),
+    findings: findingsByKey.get(one.endpoint) ?? [],
+    followers: followersByKey.get(one.endpoint)?.length ?? 0,
+  }));
+  return { context, rows, columns: columnsOf(overview, rows), findings: overview.findings };
 }
 
 export type NamedHolder = Holder & { label?: string };

@@ -51,6 +51,12 @@ function nameChecker({ known, createMissing }: HostFacts) {
   return { missing, problemOf };
 }
 
+function valueProblem(kind: PrincipalKind, name: string, value: string) {
+  if (/\p{Cc}/u.test(value)) return `The value of ${name} holds a line break, a tab or another control character.`;
+  const problem = principals[kind].addMember.input.shape.value.safeParse(value).error?.issues[0]?.message;
+  return problem && `The value of ${name} cannot be used. ${problem}`;
+}
+
 function emailProblem(written: string, email: string | undefined, { userIds, mayInvite }: HostFacts) {
   if (!email) return written ? `"${written.slice(0, 254)}" is not an email address.` : 'This row has no email address.';
   if (userIds.has(email) || mayInvite) return undefined;
@@ -75,8 +81,7 @@ export function planMembers(lines: readonly MemberLine[], facts: HostFacts) {
     refuse(read.emailColumn, emailProblem(read.email, email, facts));
 
     for (const { kind, name, value, column } of read.memberships) {
-      const wrongValue = principals[kind].addMember.input.shape.value.safeParse(value).error?.issues[0]?.message;
-      if (refuse(column, problemOf(kind, name) ?? wrongValue) || !email) continue;
+      if (refuse(column, problemOf(kind, name) ?? valueProblem(kind, name, value)) || !email) continue;
       const key = keyOf(userId ?? email, kind, name);
       const [first, current] = [earlier.get(key), held.get(key)];
       if (first && first.value !== value)
