@@ -17,7 +17,7 @@ import { EmptyState } from '@/components/ui/states';
 import { pages } from '@/lib/contracts/pages';
 import { isOwned, type RecordRow } from '@/lib/contracts/records/family';
 import { DeleteRecordDialog } from './delete-record-dialog';
-import { recordIcons } from './icons';
+import { recordIcons } from '@/components/shared/record-icons';
 import { OpenRecord } from './open-record';
 import { RecordForm } from './record-form';
 import { type ListedEntity, shown, type View, views } from './views';

@@ -2,7 +2,7 @@ import type { Column } from '@/components/shared/data-table';
 import { count } from '@/components/shared/words';
 import type { RecordKind, RecordRow } from '@/lib/contracts/records/family';
 import { records } from '@/lib/contracts/records/kinds';
-import type { recordIcons } from './icons';
+import type { recordIcons } from '@/components/shared/record-icons';
 
 export type ListedEntity = keyof typeof recordIcons;
 

@@ -1,4 +1,4 @@
-import { describe, expect, test, vi } from 'vitest';
+import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { getAuditEvent } from '@/lib/contracts/audit';
 import { publish } from '@/lib/contracts/policy';
 import { principals } from '@/lib/contracts/principal';
@@ -53,8 +53,14 @@ async function withRevision() {
   return { tenant, boss, edge, values: { deploymentInstanceId: edge.instanceId, revision } };
 }
 
+// A tenant is slow to make, so the tests that cannot disturb each other share one.
+let shared;
+beforeAll(async () => {
+  shared = await office();
+});
+
 test.each(Object.values(ownedRecords))('one $noun, from creation to deletion', async (kind) => {
-  const { tenant, owner, teammate, stranger } = await office();
+  const { tenant, owner, teammate, stranger } = shared;
   const keeper = await tenant.member(`${kind.entity}-admin`);
   await make(owner, kind, 'own');
   let row = await make(owner, kind, 'shared', { ownerPositionId: 'team', ownerUserId: stranger.userId });
@@ -202,7 +208,7 @@ describe('owners', () => {
 
 describe('fields', () => {
   test('bad input names the field, the line and the cause', async () => {
-    const member = await (await world.tenant()).member();
+    const member = await shared.tenant.member();
     for (const [entity, field, value, message] of [
       ['workflow', 'definition', 'a: 1\nb: 2\na: 3', /^Line 3, column 1: The key "a" is repeated/],
       ['workflow', 'definition', '{\n"a": 1\n"b": 2}', /^Line 3, column 1: /],
@@ -227,7 +233,7 @@ describe('fields', () => {
   });
 
   test('an update is checked too, and changes only the fields that it names', async () => {
-    const member = await (await world.tenant()).member();
+    const member = await shared.tenant.member();
     const row = await make(member, schedule, 'a', { startTs: '2030-01-01T09:00:00+02:00', eventData: '{}' });
     expect(row.startTs).toBe('2030-01-01T07:00:00.000Z');
     const update = (changes) => member.call(schedule.update, { ...refOf(schedule, row), ...changes });
@@ -237,7 +243,7 @@ describe('fields', () => {
   });
 
   test('an id or a name is taken within a host only', async () => {
-    const [member, abroad] = [await (await world.tenant()).member(), await (await world.tenant()).member()];
+    const [member, abroad] = [await shared.tenant.member(), await (await world.tenant()).member()];
     for (const kind of [app, instance, records.workflow]) {
       await make(member, kind, 'a');
       await make(abroad, kind, 'a');
@@ -273,7 +279,7 @@ test('a deployment joins an instance and a revision of its own host, and keeps t
 });
 
 test("a platform is every admin's, and its credentials are write-only", async () => {
-  const [home, other] = [await world.tenant(), await world.tenant()];
+  const [home, other] = [shared.tenant, await world.tenant()];
   const [admin, colleague] = [await home.member('admin'), await other.member('admin')];
   const stored = async () => (await world.portal.database.prisma.platform.findFirstOrThrow()).credentials;
   const row = await admin.call(platform.create, { platformName: 'cluster', credentials: 'hush-1' });

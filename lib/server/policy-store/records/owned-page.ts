@@ -23,16 +23,19 @@ export async function ownedPage({ tx, hostId }: Bound, caller: Caller, { entity,
     order.map(([name, way]) => Prisma.sql`${quoted(name)} ${Prisma.raw(way === 'desc' ? 'DESC' : 'ASC')}`),
   );
   const columns = Prisma.join([...new Set([key, ...order.map(([name]) => name)])].map(quoted));
-  const inHost = Prisma.sql`FROM ${quoted(entity.charAt(0).toUpperCase() + entity.slice(1))} WHERE "hostId" = ${hostId}::uuid`;
+  const table = quoted(entity.charAt(0).toUpperCase() + entity.slice(1));
+  const inHost = Prisma.sql`FROM ${table} WHERE "hostId" = ${hostId}::uuid`;
   const first = Prisma.sql`ORDER BY ${orderBy} LIMIT ${page.skip + page.take}`;
   const ofUser = Prisma.sql`${inHost} AND "ownerUserId" = ${userId}::uuid`;
   // The branches share no row, so their counts add up.
-  const ofPosition = Prisma.sql`${inHost} AND "ownerPositionId" = held AND "ownerUserId" IS DISTINCT FROM ${userId}::uuid`;
+  const ofPosition = Prisma.sql`${inHost} AND "ownerPositionId" = held
+    AND "ownerUserId" IS DISTINCT FROM ${userId}::uuid`;
   const eachHeld = Prisma.sql`unnest(${[...new Set(positions)]}::text[]) AS held`;
 
   const [found] = await tx.$queryRaw<{ total: number; ids: string[] }[]>`
     SELECT
-      ((SELECT count(*) ${ofUser}) + (SELECT coalesce(sum((SELECT count(*) ${ofPosition})), 0) FROM ${eachHeld}))::int AS total,
+      (SELECT count(*) ${ofUser})::int
+        + (SELECT coalesce(sum((SELECT count(*) ${ofPosition})), 0) FROM ${eachHeld})::int AS total,
       ARRAY(
         SELECT ${quoted(key)}::text AS id FROM (
           (SELECT ${columns} ${ofUser} ${first})

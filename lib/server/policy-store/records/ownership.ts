@@ -34,8 +34,7 @@ export const ownershipStore = (bound: Bound, caller: Caller) => ({
         before: auditedOwner(kind, { ...row, ownerEmail }),
         after: auditedOwner(kind, { ...row, ownerUserId: null, ownerEmail: null }),
       }));
-      for (const event of events)
-        await auditStore(bound).record(caller, serviceId ?? kind.clear.id, kind.entity, event);
+      await auditStore(bound).record(caller, serviceId ?? kind.clear.id, kind.entity, events);
     }
   },
 

@@ -17,7 +17,7 @@ const timesAsText = (row: StoredRow) =>
     Object.entries(row).map(([name, value]) => [name, value instanceof Date ? value.toJSON() : value]),
   );
 
-/** One kind of record, within the host and the caller's scope. Its rows have their owners, and `canChange` is false. */
+/** One kind of record, within the host and the caller's scope. A handler passes its rows through `shownTo`. */
 export function recordStore(bound: Bound, caller: Caller, scope: Scope, kind: RecordKind, table: Table) {
   const { tx, hostId } = bound;
   const { key, noun, fields } = kind;

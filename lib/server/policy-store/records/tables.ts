@@ -2,6 +2,7 @@ import { versionId } from '@/lib/contracts/fields';
 import type { Values } from '@/lib/contracts/records/family';
 import type { Owner, RecordEntity } from '@/lib/contracts/records/ownership';
 import { portalApi } from '@/lib/contracts/registry/portal-api';
+import { groupBy } from '@/lib/policy/group-by';
 import type { Bound } from '@/lib/server/policy-store/bound';
 
 export type StoredRow = Values & Partial<Owner> & { aggregateVersion: number; updatedAt: Date };
@@ -47,11 +48,9 @@ async function versionsOfApis({ tx, hostId }: Bound, rows: StoredRow[]) {
     _count: true,
   });
   const sizes = new Map(counts.map((row) => [versionId(row), row._count]));
-  const byApi = new Map<unknown, object[]>(rows.map(({ apiId }) => [apiId, []]));
-  for (const ref of versions) {
-    byApi.get(ref.apiId)?.push({ apiVersion: ref.apiVersion, endpoints: sizes.get(versionId(ref)) ?? 0 });
-  }
-  return (row: StoredRow) => ({ versions: byApi.get(row.apiId) });
+  const sized = versions.map((ref) => ({ ...ref, endpoints: sizes.get(versionId(ref)) ?? 0 }));
+  const byApi = groupBy(sized, ({ apiId }): unknown => apiId);
+  return (row: StoredRow) => ({ versions: byApi.get(row.apiId)?.map(({ apiId, ...version }) => version) ?? [] });
 }
 
 async function deploymentsOfInstances({ tx, hostId }: Bound, rows: StoredRow[]) {
