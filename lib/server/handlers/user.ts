@@ -28,8 +28,7 @@ export const userHandlers = [
   answer(getUserToken, (input, { store }) => store.tokens.list(input)),
 
   perform(createUserToken, async ({ name, expiresAt }, { store, caller }) => {
-    const isMember = (await store.users.emails([caller.userId])).size > 0;
-    if (!isMember) throw fieldError('hostId', 'A token needs a host that you belong to.');
+    if (!(await store.tokens.wouldWork())) throw fieldError('hostId', 'A token needs a host that you belong to.');
     if (caller.token && caller.token.hostId !== caller.hostId)
       throw fieldError('hostId', 'A token can make another only in its own host.');
     const token = newBearerToken();

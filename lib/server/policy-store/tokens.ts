@@ -24,6 +24,9 @@ export const tokenStore = ({ tx, hostId }: Bound, userId: string) => ({
     return { total: await tx.token.count({ where }), items: (await tx.token.findMany({ where, ...page })).map(toRow) };
   },
 
+  /** An admin can be in a host without being an enabled user of it. */
+  wouldWork: async () => (await tx.hostUser.count({ where: { hostId, userId, locked: false } })) > 0,
+
   create: async (token: string, fields: Pick<Token, 'name' | 'expiresAt' | 'parentId'>) =>
     toRow(await tx.token.create({ data: { hostId, userId, ...fields, hash: sha256(token) } })),
 
