@@ -1,6 +1,7 @@
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import { getEffectiveCapabilities } from '@/lib/contracts/portal';
 import { needsSetup } from './auth/first-admin';
+import { singleSignOn } from './auth/oidc';
 import { newSecret } from './auth/secret';
 import { authenticate, findVisitor } from './auth/session';
 import { authOptions } from './auth/sign-in';
@@ -15,6 +16,8 @@ import type { Persona, RunningPortal } from './running';
 export type Portal = Awaited<ReturnType<typeof createPortal>>;
 
 interface Options {
+  /** Where browsers reach the portal, and so where a sign-in provider sends them back to. */
+  origin?: string;
   /** Browsers reach the portal over HTTPS. */
   secure?: boolean;
   /** In place of the secret that is made at the first start and kept in the database. */
@@ -28,7 +31,7 @@ interface Options {
 /** Everything between a database and HTTP. */
 export async function createPortal(
   database: Database,
-  { secure = false, secret, personas = [], proxies = 0 }: Options = {},
+  { origin = 'http://localhost', secure = false, secret, personas = [], proxies = 0 }: Options = {},
 ) {
   const { prisma, pool } = database;
   const demo = personas.length > 0;
@@ -40,8 +43,10 @@ export async function createPortal(
     demoEmails: personas.map(({ email }) => email),
   };
 
+  const options = authOptions(prisma, session);
   const forPages: RunningPortal = {
-    authOptions: authOptions(prisma, session),
+    authOptions: options,
+    sso: singleSignOn(prisma, session, options, new URL(origin).origin),
     personas,
     visitor: (cookie) => findVisitor(prisma, session, cookie),
     needsSetup: () => needsSetup(prisma),

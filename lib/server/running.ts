@@ -1,5 +1,6 @@
 import type { AuthOptions } from 'next-auth';
 import type { Capabilities } from '@/lib/contracts/portal';
+import type { SingleSignOn } from './auth/oidc';
 import type { Visitor } from './auth/session';
 
 export interface Persona {
@@ -11,6 +12,7 @@ export interface Persona {
 /** What pages may ask of the server that runs them. */
 export interface RunningPortal {
   authOptions: AuthOptions;
+  sso: SingleSignOn;
   /** Empty unless the demo runs. */
   personas: Persona[];
   capabilities(cookieHeader: string | null | undefined): Promise<Capabilities | undefined>;

@@ -70,6 +70,7 @@ export async function startServer({ demo, port, host, dataDir }: ServerOptions) 
     const origin = (!demo && process.env.NEXTAUTH_URL?.replace(/\/$/, '')) || local;
     const secure = origin.startsWith('https:');
     const portal = await createPortal(database, {
+      origin,
       secure,
       secret: process.env.NEXTAUTH_SECRET,
       personas: demo ? personas : [],

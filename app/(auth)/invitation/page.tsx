@@ -1,5 +1,6 @@
 import { headers } from 'next/headers';
 import { InvitationScreen } from '@/components/features/auth/invitation-screen';
+import { outcomeIn } from '@/lib/contracts/sso/flow';
 import { runningPortal } from '@/lib/server/running';
 
 export const metadata = { title: 'Invitation' };
@@ -7,5 +8,6 @@ export const metadata = { title: 'Invitation' };
 export default async function Page({ searchParams }: { searchParams: Promise<{ token?: string | string[] }> }) {
   const [token = ''] = [(await searchParams).token].flat();
   const visitor = await runningPortal().visitor((await headers()).get('cookie'));
-  return <InvitationScreen token={token} signedInAs={visitor?.email} />;
+  const sso = { providers: await runningPortal().sso.providers(), outcome: outcomeIn(await searchParams) };
+  return <InvitationScreen token={token} sso={sso} signedInAs={visitor?.email} />;
 }

@@ -1,4 +1,5 @@
 import { SignInScreen } from '@/components/features/auth/sign-in-screen';
+import { outcomeIn } from '@/lib/contracts/sso/flow';
 import { runningPortal } from '@/lib/server/running';
 
 export const metadata = { title: 'Sign in' };
@@ -6,5 +7,6 @@ export const metadata = { title: 'Sign in' };
 export default async function Page({ searchParams }: { searchParams: Promise<{ next?: string | string[] }> }) {
   const [next] = [(await searchParams).next].flat();
   const portal = runningPortal();
-  return <SignInScreen personas={portal.personas} needsSetup={await portal.needsSetup()} next={next} />;
+  const sso = { providers: await portal.sso.providers(), outcome: outcomeIn(await searchParams) };
+  return <SignInScreen personas={portal.personas} needsSetup={await portal.needsSetup()} next={next} sso={sso} />;
 }

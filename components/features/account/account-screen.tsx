@@ -1,6 +1,7 @@
 'use client';
 
 import { useState } from 'react';
+import { LinkedAccounts } from '@/components/features/sso/linked-accounts';
 import { TokensSection } from '@/components/features/tokens/tokens-screen';
 import { DataTable } from '@/components/shared/data-table';
 import { EnterHostButton } from '@/components/shared/enter-host';
@@ -19,6 +20,7 @@ export function AccountScreen() {
     <PageFrame page={pages.account}>
       <div className="grid grid-cols-1 gap-8">
         <SignInSection />
+        <LinkedAccounts />
         <HostsSection />
         <TokensSection />
       </div>

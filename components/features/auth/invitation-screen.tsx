@@ -1,6 +1,7 @@
 'use client';
 
 import { useMutation } from '@tanstack/react-query';
+import { ProviderButtons, type ProviderOffer } from '@/components/features/sso/provider-buttons';
 import { FormError } from '@/components/shared/form-error';
 import { links } from '@/components/shared/links';
 import { endSession } from '@/components/shared/shell/session';
@@ -14,8 +15,14 @@ import { AuthCard } from './auth-card';
 import { LinkGate } from './link-gate';
 import { PasswordLinkForm } from './password-link-form';
 
+interface InvitationScreenProps {
+  token: string;
+  signedInAs?: string;
+  sso: ProviderOffer;
+}
+
 /** It offers both ways in, because whoever made the link must not learn from it whether the account exists. */
-export function InvitationScreen({ token, signedInAs }: { token: string; signedInAs?: string }) {
+export function InvitationScreen({ token, signedInAs, sso }: InvitationScreenProps) {
   const here = `${linkPages.invitation}?${new URLSearchParams({ token })}`;
   return (
     <LinkGate read={readInvitation} token={token}>
@@ -35,6 +42,7 @@ export function InvitationScreen({ token, signedInAs }: { token: string; signedI
           )}
           {!signedInAs && (
             <>
+              <ProviderButtons {...sso} errand={{ purpose: 'invitation', token }} />
               <PasswordLinkForm
                 call={acceptInvitation}
                 token={token}

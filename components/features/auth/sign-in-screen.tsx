@@ -3,6 +3,7 @@
 import { useMutation } from '@tanstack/react-query';
 import { useState } from 'react';
 import { z } from 'zod';
+import { ProviderButtons, type ProviderOffer } from '@/components/features/sso/provider-buttons';
 import type { Persona } from '@/components/shared/shell/personas';
 import { type Credentials, startSession } from '@/components/shared/shell/session';
 import { useForm } from '@/components/shared/use-form';
@@ -22,9 +23,10 @@ interface SignInScreenProps {
   personas: readonly Persona[];
   needsSetup: boolean;
   next?: string;
+  sso: ProviderOffer;
 }
 
-export function SignInScreen({ personas, needsSetup, next }: SignInScreenProps) {
+export function SignInScreen({ personas, needsSetup, next, sso }: SignInScreenProps) {
   const demo = personas.length > 0;
   const [byPassword, setByPassword] = useState(!demo);
   const session = useMutation({ mutationFn: (credentials: Credentials) => startSession(credentials, next) });
@@ -46,6 +48,7 @@ export function SignInScreen({ personas, needsSetup, next }: SignInScreenProps) 
           Open the one-time link that the server printed when it started. It creates the first administrator.
         </Callout>
       )}
+      <ProviderButtons {...sso} errand={{ purpose: 'sign-in', next }} />
       {session.error && <Callout tone="danger">{session.error.message}</Callout>}
       {byPassword ? (
         <AuthForm onSubmit={form.submit(session.mutate)}>

@@ -56,29 +56,33 @@ async function giveMemberships(tx: Transaction, invitation: Invitation, userId: 
   return { memberships, ...(deletedSince.length > 0 && { deletedSince }) };
 }
 
+/** Spends an invitation on the account that `accountOf` finds or makes for its email. */
+export async function acceptAs(tx: Transaction, token: string, accountOf: (email: string) => Promise<string>) {
+  const { hostId } = await openInvitation(tx, token);
+  // Read again in the host's turn, so that of two requests, or a request and a revocation, only one goes on.
+  await lockHost(tx, hostId);
+  const invitation = await openInvitation(tx, token);
+  const { email, invitedBy, hash } = invitation;
+  const userId = await accountOf(email);
+  const { before, portalRoles } = await join(tx, invitation, userId);
+  const after = { email, invitedBy, portalRoles, ...(await giveMemberships(tx, invitation, userId)) };
+  await tx.invitation.deleteMany({ where: { hash } });
+  const event = { entityId: email, before, after };
+  await auditStore({ tx, hostId }).record({ userId, email }, acceptInvitation.route, 'user', event);
+  return { userId, email, hostId };
+}
+
 export const invitationLinkHandlers = [
   answerLink(readInvitation, ({ token }, { prisma }) => openInvitation(prisma, token)),
 
   answerLink(acceptInvitation, async ({ token, password }, { prisma, visitor }) => {
-    const { hostId } = await openInvitation(prisma, token);
+    await openInvitation(prisma, token);
     const passwordHash = password && (await hashPassword(password));
     return prisma.$transaction(async (tx) => {
-      // Read again in the host's turn, so that of two requests, or a request and a revocation, only one goes on.
-      await lockHost(tx, hostId);
-      const invitation = await openInvitation(tx, token);
-      const { email, invitedBy, hash } = invitation;
-      const userId = await invitedAccount(tx, email, passwordHash, visitor);
-      const { before, portalRoles } = await join(tx, invitation, userId);
-      const after = { email, invitedBy, portalRoles, ...(await giveMemberships(tx, invitation, userId)) };
-      await tx.invitation.deleteMany({ where: { hash } });
-      if (visitor?.userId === userId)
-        await tx.session.updateMany({ where: { sessionId: visitor.sessionId }, data: { hostId } });
-      await auditStore({ tx, hostId }).record({ userId, email }, acceptInvitation.route, 'user', {
-        entityId: email,
-        before,
-        after,
-      });
-      return { userId, hostId };
+      const joined = await acceptAs(tx, token, (email) => invitedAccount(tx, email, passwordHash, visitor));
+      if (visitor?.userId === joined.userId)
+        await tx.session.updateMany({ where: { sessionId: visitor.sessionId }, data: { hostId: joined.hostId } });
+      return joined;
     });
   }),
 ];

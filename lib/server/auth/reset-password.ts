@@ -3,6 +3,7 @@ import { portalError } from '@/lib/contracts/errors';
 import type { Transaction } from '@/lib/server/db/database';
 import { lockHost } from '@/lib/server/db/locks';
 import { auditStore } from '@/lib/server/policy-store/audit';
+import { unlinkAll } from '@/lib/server/policy-store/sso/identities';
 import { enabledAdmin } from './caller';
 import { answerLink } from './link-handler';
 import { liveLink } from './one-time-link';
@@ -28,13 +29,13 @@ export const resetLinkHandlers = [
       await lockHost(tx, hostId);
       const { userId, email } = await openReset(tx, token);
       const where = { userId };
-      await tx.user.update({ where, data: { passwordHash } });
       // A reset is also how a stolen account is taken back, so every other way in ends with it.
+      const unlinked = await unlinkAll(tx, { actor: { userId, email }, serviceId: resetPassword.route });
+      await tx.user.update({ where, data: { passwordHash } });
       await tx.passwordReset.deleteMany({ where });
       await tx.session.deleteMany({ where });
       await tx.token.deleteMany({ where });
-      await tx.identity.deleteMany({ where });
-      const event = { entityId: email, after: { passwordChanged: true } };
+      const event = { entityId: email, after: { passwordChanged: true, ...(unlinked.length > 0 && { unlinked }) } };
       await auditStore({ tx, hostId }).record({ userId, email }, resetPassword.route, 'account', event);
       return { email };
     });

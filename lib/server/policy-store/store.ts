@@ -3,6 +3,7 @@ import type { Caller } from '@/lib/server/auth/caller';
 import { accountStores } from './accounts';
 import { auditStore } from './audit';
 import type { Bound } from './bound';
+import { contactStore } from './contacts';
 import { draftStore } from './drafts';
 import { endpointStore } from './endpoints';
 import { trailStore } from './events/trail';
@@ -34,10 +35,11 @@ export function createStore(bound: Bound, caller: Caller, scope: Scope) {
     users: userStore(bound),
     tokens: tokenStore(bound, caller.userId),
     audit: auditStore(bound),
+    contacts: contactStore(bound),
     trail: trailStore(bound, caller),
     ...registryStores(bound),
     ...peopleStores(bound, caller),
-    ...ssoStores(bound, caller, scope),
+    ...ssoStores(bound, caller),
     ...accountStores(bound, caller),
     ...recordStores(bound, caller, scope),
   };
