@@ -1,27 +1,121 @@
+import { lockUser, unlockUser, updateUserHost } from '@/lib/contracts/accounts/users';
+import { listUserByHostId } from '@/lib/contracts/user';
 import { expect, test } from './fixtures';
 
-const everyone = [/Home/, /APIs/, /Import/];
-const accessAdmins = [...everyone, /Roles/, /Rules/, /Simulator/, /Publish/, /History/];
+const start = ['Home', 'APIs', 'Import'];
+const policy = ['Roles', 'Rules', 'Simulator', 'Publish', 'History'];
+const owned = ['Client apps', 'Instances', 'Workflows', 'Schemas', 'Schedules'];
+const governing = ['Users', 'Group mappings', 'Portal handlers', 'Effective access', 'Audit'];
 
-for (const [email, items] of [
-  ['admin@demo.test', accessAdmins],
-  ['access-admin@acme.test', accessAdmins],
-  ['host-admin@acme.test', everyone],
-  ['api-admin@acme.test', everyone],
-  ['user@acme.test', everyone],
+const [importing, token] = ['Import a specification', 'Make a token'];
+const policyTasks = ['Create a role', 'Write a rule', 'Try a request', 'Publish the draft'];
+const adding = ['Add a client app', 'Add an instance'];
+const governingTasks = ['Invite a user', 'Check someone’s access', 'See who changed what'];
+
+const member = { menu: [...start, ...owned], tasks: [importing, ...adding, token] };
+const hostAdmin = {
+  menu: [...start, ...owned, 'Deployments', 'Users', 'Audit'],
+  tasks: [importing, ...adding, 'Record a deployment', 'Invite a user', 'See who changed what', token],
+};
+const accessAdmin = {
+  menu: [...start, ...policy, ...owned, ...governing],
+  tasks: [importing, ...policyTasks, ...adding, ...governingTasks, token],
+};
+const admin = {
+  menu: [...start, ...policy, ...owned, 'Deployments', ...governing, 'Hosts', 'Platforms', 'Sign-in providers'],
+  tasks: [importing, ...policyTasks, ...adding, 'Record a deployment', ...governingTasks, 'Create a host', token],
+};
+
+const startingWith = (texts) => texts.map((text) => new RegExp(`^${text}`));
+const menuOf = (page) => page.getByRole('navigation', { name: 'Main' });
+const paletteOf = (page) => page.getByRole('dialog', { name: 'Command palette' });
+
+for (const [email, { menu, tasks }, forbidden, role, ask] of [
+  ['admin@demo.test', admin],
+  ['access-admin@acme.test', accessAdmin, '/hosts', 'admin', 'whoever runs this portal'],
+  ['access-admin@globex.test', accessAdmin, '/deployments', 'deployment-admin or host-admin', 'host-admin@globex.test'],
+  ['host-admin@acme.test', hostAdmin, '/apis/offers/1.0.0', 'access-admin', 'access-admin@acme.test'],
+  ['host-admin@globex.test', hostAdmin, '/platforms', 'admin', 'whoever runs this portal'],
+  ['api-admin@acme.test', member, '/users', 'host-admin or access-admin', 'host-admin@acme.test'],
+  ['user@acme.test', member, '/audit', 'host-admin or access-admin', 'host-admin@acme.test'],
+  ['teammate@acme.test', member, '/publish', 'access-admin', 'access-admin@acme.test'],
 ]) {
-  test(`the sidebar offers ${email} only the pages that they may use`, async ({ page, signIn }) => {
+  test(`${email} is offered only what they may do`, async ({ page, signIn }) => {
     await signIn(email);
     await page.goto('/');
-    await expect(page.getByRole('navigation', { name: 'Main' }).getByRole('link')).toHaveText(items);
-    await expect(page.getByText('Loading…')).toBeHidden();
-    await expect(page.getByText('Access is decided by the access-admin role')).toHaveCount(items === everyone ? 1 : 0);
+    await expect(page.getByRole('list', { name: 'Tasks' }).getByRole('link')).toHaveText(startingWith(tasks));
+    expect(await menuOf(page).evaluate((nav) => nav.scrollHeight - nav.clientHeight), 'overflow').toBe(0);
+    if (!forbidden) await menuOf(page).getByRole('button', { name: 'Records', expanded: false }).click();
+    await expect(menuOf(page).getByRole('link')).toHaveText(startingWith(menu));
+
+    await page.getByRole('button', { name: 'Go to a page or a task' }).click();
+    const offered = (name) => paletteOf(page).getByRole('group', { name }).getByRole('option');
+    await expect(offered('Pages')).toHaveText([...menu, 'Account', 'Tokens']);
+    await expect(offered('Tasks')).toHaveText(startingWith(tasks));
+    if (!forbidden) return;
+
+    await page.goto(forbidden);
+    await expect(page.getByRole('heading', { name: `page needs the ${role} role` })).toBeVisible();
+    await expect(page.getByText(new RegExp(`ask .*${ask}`, 'i'))).toBeVisible();
   });
 }
 
+test('the palette opens a task and an API, and changes the theme and the host', async ({ page, signIn }) => {
+  await signIn('admin@demo.test');
+  await page.goto('/');
+  await expect(page.getByRole('list', { name: 'Tasks' })).toBeVisible();
+  async function run(search, title) {
+    await page.keyboard.press('ControlOrMeta+k');
+    await paletteOf(page).getByRole('combobox').fill(search);
+    await expect(paletteOf(page).getByRole('option', { selected: true })).toContainText(title);
+    await page.keyboard.press('Enter');
+    await expect(paletteOf(page)).toBeHidden();
+  }
+  await run('bank acc', 'Bank accounts');
+  await expect(page).toHaveURL(/\/apis\/accounts\/1\.0\.0$/);
+  await run('dark', 'Dark theme');
+  await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
+  await run('invite', 'Invite a user');
+  await page
+    .getByRole('dialog', { name: /^Invite/ })
+    .getByRole('button', { name: 'Cancel' })
+    .click();
+  await run('globex', 'Switch to globex');
+  await expect(page.getByRole('link', { name: /Lightkeeper globex/ })).toBeVisible();
+});
+
+test('a lost role, and then being disabled, bind an open page', async ({ page, signIn, call }) => {
+  const [email, boss] = ['teammate@acme.test', 'host-admin@acme.test'];
+  async function giveRoles(portalRoles) {
+    const [user] = (await call(listUserByHostId, { globalFilter: email }, boss)).items;
+    return call(updateUserHost, { ...user, portalRoles }, boss);
+  }
+  const { userId } = await giveRoles([]);
+  try {
+    await signIn(email);
+    await page.goto('/deployments');
+    await expect(page.getByText(boss)).toBeVisible();
+    await giveRoles(['deployment-admin']);
+    await page.evaluate(() => window.dispatchEvent(new Event('focus')));
+    await expect(page.getByRole('table', { name: 'deployments' })).toBeVisible();
+
+    await giveRoles([]);
+    await page.getByLabel('Search deployments').fill('edge');
+    await expect(page.getByRole('heading', { name: /page needs the deployment-admin/ })).toBeVisible();
+    await expect(menuOf(page).getByRole('link', { name: 'Deployments' })).toBeHidden();
+
+    await call(lockUser, { userId }, boss);
+    await page.evaluate(() => window.dispatchEvent(new Event('focus')));
+    await expect(page).toHaveURL(/\/(no-host|sign-in)/);
+  } finally {
+    await call(unlockUser, { userId }, boss);
+    await giveRoles([]);
+  }
+});
+
 test('a guarded page names the role that it needs, and opens for a persona who holds it', async ({ page, signIn }) => {
   await signIn('host-admin@acme.test');
-  for (const path of ['/rules', '/simulator', '/publish', '/revisions', '/apis/offers/1.0.0', '/roles']) {
+  for (const path of ['/rules', '/simulator', '/revisions', '/roles']) {
     await page.goto(path);
     await expect(page.getByRole('heading', { name: /needs the access-admin role/ })).toBeVisible();
   }

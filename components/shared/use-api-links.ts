@@ -10,3 +10,9 @@ export function useApiLinks() {
     newest ? versionHref({ apiId, apiVersion: newest.apiVersion }) : links.import({ apiId });
   return { versionHref, apiHref };
 }
+
+/** The rows that a link can be made of, whatever a column filter has taken from them. */
+export const usableApis = (rows: readonly ApiRow[] = []): ApiRow[] =>
+  rows
+    .filter(({ apiId }) => apiId)
+    .map((api) => ({ ...api, apiName: api.apiName ?? api.apiId, versions: api.versions ?? [] }));

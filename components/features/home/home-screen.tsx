@@ -3,21 +3,27 @@
 import { Upload } from 'lucide-react';
 import { links } from '@/components/shared/links';
 import { PageFrame } from '@/components/shared/page-frame';
+import { usableApis } from '@/components/shared/use-api-links';
 import { canSee, useCapabilities } from '@/components/shared/use-capabilities';
 import { ButtonLink } from '@/components/ui/button';
 import { ErrorState, LoadingState } from '@/components/ui/states';
 import { usePortalQuery } from '@/lib/client/hooks';
 import { getApi } from '@/lib/contracts/api';
+import { isPortalError } from '@/lib/contracts/errors';
 import { pages } from '@/lib/contracts/pages';
 import { DemoTour } from './demo-tour';
 import { DraftStatus } from './draft-status';
 import { FirstSteps } from './first-steps';
 import { RecentApis } from './recent-apis';
-import { YourRole } from './your-role';
+import { TaskLauncher } from './task-launcher';
 
 export function HomeScreen() {
   const capabilities = useCapabilities();
-  const { data, error, refetch } = usePortalQuery(getApi, { sorting: [{ id: 'updatedAt', desc: true }] });
+  const newest = usePortalQuery(getApi, { sorting: [{ id: 'updatedAt', desc: true }] });
+  // Sorting is refused to a user from whom a filter hides the time.
+  const unsorted = usePortalQuery(getApi, isPortalError(newest.error, 'invalid') ? {} : undefined);
+  const { data, error, refetch } = unsorted.data ? unsorted : newest;
+  const apis = usableApis(data?.items);
   const decidesAccess = canSee(capabilities, pages.access);
   return (
     <PageFrame
@@ -36,14 +42,15 @@ export function HomeScreen() {
         </p>
       </div>
       {error && <ErrorState error={error} onRetry={refetch} />}
+      {error && <TaskLauncher />}
       {!error && !data && <LoadingState />}
       {data && (
         <>
-          {!decidesAccess && <YourRole />}
-          {decidesAccess && capabilities.demo && <DemoTour apis={data.items} />}
+          {decidesAccess && capabilities.demo && <DemoTour apis={apis} />}
           {decidesAccess && data.total === 0 && <FirstSteps />}
           {decidesAccess && <DraftStatus />}
-          {data.total > 0 && <RecentApis apis={data.items} />}
+          <TaskLauncher />
+          {apis.length > 0 && <RecentApis apis={apis} />}
         </>
       )}
     </PageFrame>

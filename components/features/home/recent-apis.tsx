@@ -31,9 +31,9 @@ export function RecentApis({ apis }: { apis: readonly ApiRow[] }) {
                 <span className="truncate font-medium">{api.apiName}</span>
                 <code className="truncate text-faint text-xs">{newest?.apiVersion}</code>
                 <span className="flex-1 truncate text-faint">{api.apiDesc}</span>
-                <span className="shrink-0 text-soft">{count(newest?.endpoints ?? 0, 'endpoint')}</span>
+                <span className="shrink-0 text-soft">{newest && count(newest.endpoints, 'endpoint')}</span>
                 <span className="w-28 shrink-0 text-right text-faint">
-                  <TimeAgo at={api.updatedAt} />
+                  {api.updatedAt && <TimeAgo at={api.updatedAt} />}
                 </span>
               </Link>
             </li>

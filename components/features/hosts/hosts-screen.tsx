@@ -6,6 +6,7 @@ import { DataTable } from '@/components/shared/data-table';
 import { EnterHostButton } from '@/components/shared/enter-host';
 import { PageFrame } from '@/components/shared/page-frame';
 import { TimeAgo } from '@/components/shared/time-ago';
+import { useUrlFlag } from '@/components/shared/use-url-state';
 import { numeral } from '@/components/shared/words';
 import { Button } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/states';
@@ -14,7 +15,7 @@ import { pages } from '@/lib/contracts/pages';
 import { EditHostDialog, NewHostDialog } from './host-dialogs';
 
 export function HostsScreen() {
-  const [creating, setCreating] = useState(false);
+  const [creating, setCreating] = useUrlFlag('new');
   const [editing, setEditing] = useState<HostRow>();
   return (
     <PageFrame

@@ -6,7 +6,7 @@ import { CreatePrincipalDialog } from '@/components/shared/create-principal-dial
 import { type Column, DataTable } from '@/components/shared/data-table';
 import { PageFrame } from '@/components/shared/page-frame';
 import { useCan } from '@/components/shared/use-capabilities';
-import { setUrlParams, useUrlChoice, useUrlState } from '@/components/shared/use-url-state';
+import { setUrlParams, useUrlChoice, useUrlFlag, useUrlState } from '@/components/shared/use-url-state';
 import { capitalised, numeral } from '@/components/shared/words';
 import { Button } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/states';
@@ -65,7 +65,7 @@ const columnsOf = (kind: PrincipalKind): Column<PrincipalRow>[] => [
 export function PrincipalsScreen() {
   const [kind] = useUrlChoice('kind', principalKinds);
   const [name, setName] = useUrlState('name');
-  const [creating, setCreating] = useState(false);
+  const [creating, setCreating] = useUrlFlag('new');
   const [importing, setImporting] = useState(false);
   const [canCreate, canImport] = [useCan(principals[kind].create), useCan(importMembers)];
   return (

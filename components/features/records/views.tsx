@@ -1,8 +1,8 @@
 import type { Column } from '@/components/shared/data-table';
+import type { recordIcons } from '@/components/shared/record-icons';
 import { count } from '@/components/shared/words';
 import type { RecordKind, RecordRow } from '@/lib/contracts/records/family';
 import { records } from '@/lib/contracts/records/kinds';
-import type { recordIcons } from '@/components/shared/record-icons';
 
 export type ListedEntity = keyof typeof recordIcons;
 

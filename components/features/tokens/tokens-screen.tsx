@@ -8,6 +8,7 @@ import { Expiry } from '@/components/shared/expiry';
 import { PageFrame } from '@/components/shared/page-frame';
 import { TimeAgo } from '@/components/shared/time-ago';
 import type { RowOf } from '@/components/shared/use-list';
+import { useUrlFlag } from '@/components/shared/use-url-state';
 import { Button } from '@/components/ui/button';
 import { Section } from '@/components/ui/section';
 import { EmptyState } from '@/components/ui/states';
@@ -31,7 +32,7 @@ export const TokensSection = () => (
 );
 
 function NewTokenButton({ variant }: { variant?: 'primary' }) {
-  const [creating, setCreating] = useState(false);
+  const [creating, setCreating] = useUrlFlag('new');
   return (
     <>
       <Button variant={variant} icon={Plus} onClick={() => setCreating(true)}>

@@ -1,9 +1,8 @@
 'use client';
 
 import { UserPlus } from 'lucide-react';
-import { useState } from 'react';
 import { PageFrame } from '@/components/shared/page-frame';
-import { setUrlParams, useUrlChoice } from '@/components/shared/use-url-state';
+import { setUrlParams, useUrlChoice, useUrlFlag } from '@/components/shared/use-url-state';
 import { Button } from '@/components/ui/button';
 import { Tabs } from '@/components/ui/tabs';
 import { usePortalQuery } from '@/lib/client/hooks';
@@ -14,7 +13,7 @@ import { InviteDialog } from './invite-dialog';
 import { UsersTable } from './users-table';
 
 export function UsersScreen() {
-  const [inviting, setInviting] = useState(false);
+  const [inviting, setInviting] = useUrlFlag('new');
   return (
     <PageFrame
       page={pages.users}

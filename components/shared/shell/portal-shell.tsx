@@ -1,6 +1,6 @@
 'use client';
 
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect } from 'react';
 import { CapabilitiesContext } from '@/components/shared/use-capabilities';
 import { usePortalQuery } from '@/lib/client/hooks';
 import { type Capabilities, getEffectiveCapabilities } from '@/lib/contracts/portal';
@@ -15,9 +15,15 @@ interface PortalShellProps {
 }
 
 export function PortalShell({ capabilities, personas, children }: PortalShellProps) {
-  const latest = usePortalQuery(getEffectiveCapabilities, {});
+  const { data, refetch } = usePortalQuery(getEffectiveCapabilities, {});
+  // Other queries refresh when the tab is shown again. A window beside another is shown all along.
+  useEffect(() => {
+    const refresh = () => refetch({ cancelRefetch: false });
+    window.addEventListener('focus', refresh);
+    return () => window.removeEventListener('focus', refresh);
+  }, [refetch]);
   return (
-    <CapabilitiesContext value={latest.data ?? capabilities}>
+    <CapabilitiesContext value={data ?? capabilities}>
       <a href="#main" className="floating fixed -top-20 left-2 px-3 py-2 focus:top-2">
         Skip to the page
       </a>

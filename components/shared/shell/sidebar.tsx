@@ -1,54 +1,35 @@
-import { Boxes, FlaskConical, History, House, type LucideIcon, Rocket, ScrollText, Upload, Users } from 'lucide-react';
+import { clsx } from 'clsx';
+import { ChevronRight } from 'lucide-react';
 import Link from 'next/link';
 import { usePathname } from 'next/navigation';
+import { useState } from 'react';
 import { links } from '@/components/shared/links';
-import { canSee, useCapabilities } from '@/components/shared/use-capabilities';
+import { useCapabilities } from '@/components/shared/use-capabilities';
 import { count, numeral } from '@/components/shared/words';
 import { Badge } from '@/components/ui/badge';
 import { type Page, pages } from '@/lib/contracts/pages';
 import { Logo } from './logo';
+import { type Group, groupsFor, type Place } from './navigation';
+import { PaletteButton } from './palette-button';
 import type { Persona } from './personas';
 import { useUnpublished } from './use-unpublished';
 import { UserMenu } from './user-menu';
 
-interface Item {
-  page: Page;
-  icon: LucideIcon;
-}
+/** How many pages a window 720 pixels high has room for. */
+const ROOM = 18;
 
-const groups: { title?: string; items: Item[] }[] = [
-  {
-    items: [
-      { page: pages.home, icon: House },
-      { page: pages.apis, icon: Boxes },
-      { page: pages.import, icon: Upload },
-    ],
-  },
-  {
-    title: 'Policy',
-    items: [
-      { page: pages.principals, icon: Users },
-      { page: pages.rules, icon: ScrollText },
-      { page: pages.simulator, icon: FlaskConical },
-    ],
-  },
-  {
-    title: 'Release',
-    items: [
-      { page: pages.publish, icon: Rocket },
-      { page: pages.revisions, icon: History },
-    ],
-  },
-];
+const isAt = (pathname: string, { route }: Page) => pathname === route || pathname.startsWith(`${route}/`);
 
 export function Sidebar({ personas }: { personas: readonly Persona[] }) {
   const capabilities = useCapabilities();
-  const visible = groups
-    .map(({ title, items }) => ({ title, items: items.filter(({ page }) => canSee(capabilities, page)) }))
-    .filter(({ items }) => items.length > 0);
+  const groups = groupsFor(capabilities).filter(({ personal }) => !personal);
+  const crowded = groups.flatMap(({ places }) => places).length > ROOM;
   return (
     <aside className="flex w-12 shrink-0 flex-col px-2 pb-2 lg:w-52">
-      <Link href={links.home} className="my-1.5 flex h-10 items-center gap-2.5 rounded-md px-0.5 lg:px-1.5">
+      <Link
+        href={links.home}
+        className="mt-1.5 mb-1 flex h-10 shrink-0 items-center gap-2.5 rounded-md px-0.5 lg:px-1.5"
+      >
         <Logo size={28} />
         <span className="min-w-0 max-lg:sr-only">
           <span className="block font-semibold leading-4">Lightkeeper</span>
@@ -56,14 +37,13 @@ export function Sidebar({ personas }: { personas: readonly Persona[] }) {
         </span>
         {capabilities.demo && <Badge className="ml-auto max-lg:hidden">Demo</Badge>}
       </Link>
-      <nav aria-label="Main" className="-mx-1 grid flex-1 grid-cols-1 content-start gap-4 overflow-y-auto p-1">
-        {visible.map(({ title, items }) => (
-          <div key={title ?? ''} className="grid grid-cols-1 gap-0.5">
-            {title && <p className="px-2 pb-0.5 font-medium text-faint text-xs max-lg:sr-only">{title}</p>}
-            {items.map((item) => (
-              <NavLink key={item.page.pageId} {...item} />
-            ))}
-          </div>
+      <PaletteButton />
+      <nav
+        aria-label="Main"
+        className="-mx-1 mt-1 grid flex-1 grid-cols-1 content-start gap-2 overflow-y-auto p-1 [scrollbar-width:thin]"
+      >
+        {groups.map((group) => (
+          <NavGroup key={group.title ?? ''} {...group} startsFolded={crowded && group.folds} />
         ))}
       </nav>
       <UserMenu personas={personas} />
@@ -71,14 +51,39 @@ export function Sidebar({ personas }: { personas: readonly Persona[] }) {
   );
 }
 
-function NavLink({ page, icon: Icon }: Item) {
+function NavGroup({ title, places, startsFolded }: Group & { startsFolded?: boolean }) {
   const pathname = usePathname();
-  const current = pathname === page.route || pathname.startsWith(`${page.route}/`);
+  const [chosen, setOpen] = useState<boolean>();
+  const open = chosen ?? (!startsFolded || places.some(({ page }) => isAt(pathname, page)));
+  return (
+    <div className="grid grid-cols-1">
+      {title && (
+        <button
+          type="button"
+          aria-expanded={open}
+          onClick={() => setOpen(!open)}
+          className="flex h-6 items-center gap-1 rounded-md px-2 font-medium text-faint text-xs hover:text-ink max-lg:hidden"
+        >
+          {title}
+          <ChevronRight className={clsx('size-3 transition-transform', open && 'rotate-90')} />
+        </button>
+      )}
+      {places.map((place) => (
+        <NavLink key={place.page.pageId} {...place} current={isAt(pathname, place.page)} folded={!open} />
+      ))}
+    </div>
+  );
+}
+
+function NavLink({ page, icon: Icon, current, folded }: Place & { current: boolean; folded: boolean }) {
   return (
     <Link
       href={page.route}
       aria-current={current ? 'page' : undefined}
-      className="relative flex h-7.5 items-center gap-2.5 rounded-md px-2 font-medium text-soft hover:bg-muted/60 hover:text-ink aria-[current]:bg-muted aria-[current]:text-ink"
+      className={clsx(
+        'relative flex h-6.5 items-center gap-2.5 rounded-md px-2 font-medium text-soft hover:bg-muted/60 hover:text-ink aria-[current]:bg-muted aria-[current]:text-ink [@media(min-height:52rem)]:h-7.5',
+        folded && !current && 'lg:hidden',
+      )}
     >
       <span title={page.title} aria-hidden>
         <Icon className="size-4" />

@@ -1,4 +1,4 @@
-import { ChevronsUpDown, KeyRound, LogOut, Monitor, Moon, Sun, UserRound } from 'lucide-react';
+import { ChevronsUpDown, LogOut } from 'lucide-react';
 import { enterHost } from '@/components/shared/enter-host';
 import { links } from '@/components/shared/links';
 import { setTheme } from '@/components/shared/theme';
@@ -9,14 +9,10 @@ import { toast } from '@/components/ui/toast';
 import { usePortalQuery } from '@/lib/client/hooks';
 import { getHostsByUserId } from '@/lib/contracts/accounts/account';
 import { pages } from '@/lib/contracts/pages';
+import { groupsFor } from './navigation';
 import { leadAndOthers, type Persona } from './personas';
 import { endSession, startSession } from './session';
-
-const themeOptions = [
-  { value: 'system', label: 'System', icon: Monitor },
-  { value: 'light', label: 'Light', icon: Sun },
-  { value: 'dark', label: 'Dark', icon: Moon },
-] as const;
+import { themeOptions } from './theme-options';
 
 const HOSTS_SHOWN = 8;
 
@@ -46,6 +42,7 @@ export function UserMenu({ personas }: { personas: readonly Persona[] }) {
   const theme = useTheme();
   const { email, roles } = capabilities.user;
   const { lead, others } = leadAndOthers(personas);
+  const personalPlaces = groupsFor(capabilities).flatMap(({ personal, places }) => (personal ? places : []));
 
   function switchTo(next: string) {
     // Another host does not have the records that this page names.
@@ -94,14 +91,11 @@ export function UserMenu({ personas }: { personas: readonly Persona[] }) {
       )}
       <MenuChoices label="Theme" value={theme} options={themeOptions} onChange={setTheme} />
       <MenuSeparator />
-      <MenuItem icon={UserRound} href={pages.account.route}>
-        Account
-      </MenuItem>
-      {canSee(capabilities, pages.tokens) && (
-        <MenuItem icon={KeyRound} href={links.tokens}>
-          Tokens
+      {personalPlaces.map(({ page, icon }) => (
+        <MenuItem key={page.pageId} icon={icon} href={page.route}>
+          {page.title}
         </MenuItem>
-      )}
+      ))}
       <MenuItem icon={LogOut} onSelect={() => endSession()}>
         Sign out
       </MenuItem>

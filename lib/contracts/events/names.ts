@@ -38,12 +38,15 @@ const pastTense: Record<string, string> = {
 };
 
 const phrases: Record<string, string> = {
+  '/api/auth/groups': "Followed a provider's groups",
+  '/api/auth/link': 'Linked a sign-in provider',
   '/portal/invitation/accept': 'Accepted an invitation',
   '/portal/reset/accept': 'Reset their password',
   '/portal/setup': 'Set up the portal',
   bulkUpdateApiEndpointAccess: 'Changed access',
   createPasswordReset: 'Issued a reset link',
   createUserToken: 'Created token',
+  deleteIdentity: 'Unlinked a sign-in provider',
   deleteInvitation: 'Revoked invitation',
   deleteUserHost: 'Removed user',
   deleteUserToken: 'Revoked token',
@@ -73,3 +76,8 @@ export function entityName(entity: string, event: { entityId: string; before?: u
   const name = title && (valueUnder(after, [title]) ?? valueUnder(before, [title]));
   return typeof name === 'string' && name ? name : entityId;
 }
+
+const entityLabels: Record<string, string> = { mapping: 'Group mapping', provider: 'Sign-in provider' };
+
+export const entityLabel = (entity: string) =>
+  own(entityLabels, entity) ?? sentence([recordKindOf(entity)?.noun ?? entity]);

@@ -12,6 +12,7 @@ import type { Portal } from '@/lib/server/portal';
 import type { Persona } from '@/lib/server/running';
 import { accounts, tenants } from './cast';
 import { fillTenants } from './fill';
+import { fillRecords } from './records';
 
 export const personas: Persona[] = accounts.map(({ email, hostName, description }) => ({
   email,
@@ -43,7 +44,7 @@ export async function prepareDemo(portal: Portal, dataDir: string): Promise<void
   }
 
   const filled = await readSetting(prisma, 'demoFilled');
-  if (!filled) await fillTenants(portal, callerOf);
+  if (!filled) for (const fill of [fillTenants, fillRecords]) await fill(portal, callerOf);
 
   const file = join(dataDir, 'demo-tokens.json');
   if (!filled || !existsSync(file)) {

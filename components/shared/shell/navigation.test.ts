@@ -1,0 +1,26 @@
+import { expect, test } from 'vitest';
+import { pages } from '@/lib/contracts/pages';
+import { groupsFor, navigation, placesFor, tasksFor } from './navigation';
+
+const capabilities = (visible, operations = []) => ({
+  pages: visible.map(({ pageId }) => ({ pageId, visible: true })),
+  operations: operations.map(({ id }) => id),
+});
+
+test('every page with a plain address has one place', () => {
+  const plain = Object.values(pages).filter(({ route }) => !route.includes('{'));
+  const placed = navigation.flatMap(({ places }) => places.map(({ page }) => page));
+  expect(placed.map(({ route }) => route).sort()).toEqual(plain.map(({ route }) => route).sort());
+});
+
+test('a page that the capabilities do not mention is hidden, and so is its empty group', () => {
+  expect(placesFor(capabilities([pages.rules])).map(({ page }) => page.title)).toEqual(['Rules']);
+  expect(groupsFor(capabilities([pages.rules])).map(({ title }) => title)).toEqual(['Policy']);
+});
+
+test('a task needs its page and its operation', () => {
+  const { read, write } = pages.rules;
+  expect(tasksFor(capabilities([pages.rules], [read]))).toEqual([]);
+  expect(tasksFor(capabilities([], [write]))).toEqual([]);
+  expect(tasksFor(capabilities([pages.rules], [read, write]))).toMatchObject([{ href: '/rules/new' }]);
+});

@@ -1,0 +1,157 @@
+import {
+  Boxes,
+  Building2,
+  CircleUser,
+  ClipboardList,
+  FlaskConical,
+  History,
+  House,
+  KeyRound,
+  Link2,
+  LogIn,
+  type LucideIcon,
+  Rocket,
+  ScanEye,
+  ScrollText,
+  ShieldCheck,
+  Upload,
+  UserRound,
+  Users,
+} from 'lucide-react';
+import { recordIcons } from '@/components/shared/record-icons';
+import { canSee } from '@/components/shared/use-capabilities';
+import { type Page, pages } from '@/lib/contracts/pages';
+import type { Capabilities } from '@/lib/contracts/portal';
+
+export interface Place {
+  page: Page;
+  icon: LucideIcon;
+  /** Other words that find it in the palette. */
+  keywords?: string;
+  /** What people come to the page to do. Offered to whoever may call the page's `write`, or else its `read`. */
+  task?: { title: string; text: string; suffix?: string };
+}
+
+export interface Group {
+  title?: string;
+  places: Place[];
+  /** It starts folded in a sidebar that is too long for a laptop. */
+  folds?: true;
+  /** The account menu has these, in place of the sidebar. */
+  personal?: true;
+}
+
+const creates = (title: string, text: string) => ({ title, text, suffix: '?new=1' });
+
+/** Every page with a plain address. The sidebar, the task launcher and the command palette all read this. */
+export const navigation: Group[] = [
+  {
+    places: [
+      { page: pages.home, icon: House },
+      { page: pages.apis, icon: Boxes, keywords: 'endpoints access grid export' },
+      {
+        page: pages.import,
+        icon: Upload,
+        task: { title: 'Import a specification', text: 'OpenAPI, spec.yaml or rule.yml' },
+      },
+    ],
+  },
+  {
+    title: 'Policy',
+    places: [
+      {
+        page: pages.principals,
+        icon: Users,
+        keywords: 'groups positions attributes members',
+        task: creates('Create a role', 'A job that callers do'),
+      },
+      {
+        page: pages.rules,
+        icon: ScrollText,
+        keywords: 'cel',
+        task: { title: 'Write a rule', text: 'From a template, or in CEL', suffix: '/new' },
+      },
+      {
+        page: pages.simulator,
+        icon: FlaskConical,
+        task: { title: 'Try a request', text: 'What a caller gets, and why' },
+      },
+      { page: pages.publish, icon: Rocket, task: { title: 'Publish the draft', text: 'Review what changes first' } },
+      { page: pages.revisions, icon: History, keywords: 'revisions roll back' },
+    ],
+  },
+  {
+    title: 'Records',
+    folds: true,
+    places: [
+      { page: pages.apps, icon: recordIcons.app, task: creates('Add a client app', 'A program that calls your APIs') },
+      { page: pages.instances, icon: recordIcons.instance, task: creates('Add an instance', 'A gateway or a service') },
+      { page: pages.workflows, icon: recordIcons.workflow },
+      { page: pages.schemas, icon: recordIcons.schema },
+      { page: pages.schedules, icon: recordIcons.schedule },
+      {
+        page: pages.deployments,
+        icon: recordIcons.deployment,
+        task: creates('Record a deployment', 'Which revision runs where'),
+      },
+    ],
+  },
+  {
+    title: 'Administration',
+    places: [
+      {
+        page: pages.users,
+        icon: UserRound,
+        keywords: 'people invitations disable',
+        task: creates('Invite a user', 'With a one-time link'),
+      },
+      { page: pages.groupMappings, icon: Link2, keywords: 'sso single sign-on' },
+      { page: pages.portalHandlers, icon: ShieldCheck, keywords: 'operations' },
+      {
+        page: pages.effectiveAccess,
+        icon: ScanEye,
+        task: { title: 'Check someone’s access', text: 'Their pages and data, and why' },
+      },
+      {
+        page: pages.audit,
+        icon: ClipboardList,
+        keywords: 'log events',
+        task: { title: 'See who changed what', text: 'Search and export the audit trail' },
+      },
+    ],
+  },
+  {
+    title: 'All hosts',
+    places: [
+      {
+        page: pages.hosts,
+        icon: Building2,
+        keywords: 'tenants',
+        task: creates('Create a host', 'A tenant and its first user'),
+      },
+      { page: pages.platforms, icon: recordIcons.platform },
+      { page: pages.providers, icon: LogIn, keywords: 'sso oidc single sign-on' },
+    ],
+  },
+  {
+    personal: true,
+    places: [
+      { page: pages.account, icon: CircleUser, keywords: 'password profile' },
+      { page: pages.tokens, icon: KeyRound, task: creates('Make a token', 'For a script or a pipeline') },
+    ],
+  },
+];
+
+export const groupsFor = (capabilities: Capabilities): Group[] =>
+  navigation
+    .map((group) => ({ ...group, places: group.places.filter(({ page }) => canSee(capabilities, page)) }))
+    .filter(({ places }) => places.length > 0);
+
+export const placesFor = (capabilities: Capabilities) => groupsFor(capabilities).flatMap(({ places }) => places);
+
+export const tasksFor = (capabilities: Capabilities) =>
+  placesFor(capabilities).flatMap(({ page, icon, task }) =>
+    task && capabilities.operations.includes((page.write ?? page.read).id)
+      ? { title: task.title, text: task.text, icon, href: page.route + (task.suffix ?? '') }
+      : [],
+  );
