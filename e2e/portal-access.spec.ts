@@ -20,7 +20,6 @@ test('a handler is granted with a filter, explained, and binds once published', 
   await page.goto(`/portal-handlers?q=getRule&who=${name}`);
   await page.getByRole('button', { name: `${name} on ${getRule.id}` }).click();
   await page.getByRole('radio', { name: 'Filtered' }).click();
-  await page.getByRole('button', { name: 'Add a condition' }).click();
   await page.getByRole('combobox', { name: 'Column' }).click();
   await page.getByRole('option', { name: /^ruleId/ }).click();
   await page.getByRole('textbox', { name: 'Value' }).fill('standard-row-filter');

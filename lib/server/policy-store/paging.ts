@@ -51,8 +51,8 @@ export function paging<Field extends string>(
   const narrowing = input[NARROWING];
   if (narrowing) narrowing.applied = true;
   const types = new Map<string, ColumnType>(Object.entries(columns));
-  const shown = [...types.keys()].filter((field) => !narrowing?.hides(field));
-  const hidden = (field: string) => types.has(field) && !shown.includes(field);
+  const hidden = (field: string) => !!narrowing?.hides(field);
+  const shown = [...types.keys()].filter((field) => !hidden(field));
 
   const on = (field: string, value: unknown) =>
     (through[field] ?? []).reduceRight<object>((inner, relation) => ({ [relation]: inner }), { [field]: value });

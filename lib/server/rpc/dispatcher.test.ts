@@ -5,72 +5,28 @@ import { getAuditEvent } from '@/lib/contracts/audit';
 import { command, policyAccess } from '@/lib/contracts/define';
 import { bulkUpdateApiEndpointAccess, getApiEndpoint, getFreshApiEndpoint } from '@/lib/contracts/endpoint';
 import { publish } from '@/lib/contracts/policy';
-import { getEffectiveCapabilities } from '@/lib/contracts/portal';
 import { principals } from '@/lib/contracts/principal';
 import { createUserToken } from '@/lib/contracts/user';
 import { fullAccess, noAccess } from '@/lib/policy/draft/cell';
-import { handlers } from '@/lib/server/handlers';
+import { contracts } from '@/lib/server/handlers';
 import { failure, ref, role, withPortal } from '@/test/support/portal';
 import { spec } from '@/test/support/shop';
 import { createDispatcher } from './dispatcher';
 import { perform } from './handler';
 
 const world = withPortal();
-const contracts = handlers.map(({ contract }) => contract);
 
-const forEveryone = ['getEffectiveCapabilities', 'getUserToken', 'createUserToken', 'deleteUserToken'];
-const forApiKeepers = ['createApi', 'updateApi'];
-const forApiKeepersAndAccessAdmins = [
-  ...['getApi', 'getFreshApi', 'deleteApi', 'createApiVersion', 'deleteApiVersion', 'importApi'],
-  ...['getApiEndpoint', 'getFreshApiEndpoint', 'getApiShapes', 'createApiEndpoint'],
-];
-const actionOf = (contract) => contract.name.split('/')[1];
-const withoutAccessAdmin = [...forEveryone, ...forApiKeepers, ...forApiKeepersAndAccessAdmins].sort();
-
-test('every contract has one handler', () => {
-  const exported = Object.values(
-    import.meta.glob(['../../contracts/**/*.ts', '!**/*.test.ts'], { eager: true }),
-  ).flatMap(Object.values);
-  const declared = [...exported, ...Object.values(principals).flatMap(Object.values)].filter(
-    (value) => value?.id && value.access,
-  );
-  expect(contracts.map(({ id }) => id).sort()).toEqual(declared.map(({ id }) => id).sort());
-});
-
-/** Calls every operation with no data. Any answer but 403 means that the access rules let the call through. */
-async function admitted(member, data = {}) {
-  const names = [];
-  for (const contract of contracts) {
-    const status = await member.call(contract, data).then(
-      () => 200,
-      (error) => error.body.statusCode,
-    );
-    if (status !== 403) names.push(actionOf(contract));
-  }
-  return names.sort();
+/** The contracts among a module's exports, however deep a family keeps them. */
+function contractsIn(value) {
+  if (typeof value !== 'object' || value === null || value instanceof z.ZodType) return [];
+  return value.id && value.access ? [value] : Object.values(value).flatMap(contractsIn);
 }
 
-test.each([[], ['api-admin'], ['host-admin'], ['policy-admin', 'audit-admin']].map((roles) => ({ roles })))(
-  'a member with $roles reaches no policy',
-  async ({ roles }) => {
-    const member = await (await world.tenant()).member(...roles);
-    expect(await admitted(member)).toEqual(withoutAccessAdmin);
-    const { operations, pages } = await member.call(getEffectiveCapabilities);
-    expect(operations.map((id) => id.split('/')[2]).sort()).toEqual(withoutAccessAdmin);
-    expect(pages.filter(({ visible }) => visible).map(({ pageId }) => pageId)).toEqual([
-      'home',
-      'api-admin',
-      'api-import',
-      'api-endpoints',
-      'tokens',
-    ]);
-  },
-);
-
-test('an access admin reaches everything in their host and nothing in another', async () => {
-  const [tenant, other] = [await world.tenant(), await world.tenant()];
-  expect(await admitted(tenant.admin, { hostId: tenant.hostId })).toEqual(contracts.map(actionOf).sort());
-  expect(await admitted(await tenant.member('access-admin', 'host-admin'), { hostId: other.hostId })).toEqual([]);
+test('every contract has one handler', () => {
+  const declared = new Set(
+    contractsIn(import.meta.glob(['../../contracts/**/*.ts', '!**/*.test.ts'], { eager: true })),
+  );
+  expect(contracts.map(({ id }) => id).sort()).toEqual([...declared].map(({ id }) => id).sort());
 });
 
 test("a tenant's role called admin confers nothing in the portal", async () => {

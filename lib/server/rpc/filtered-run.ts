@@ -31,7 +31,11 @@ function narrowingOf(contract: Contract, list: List, standing: Standing): Narrow
     });
   return {
     conditions: listProblem(entry, context) ? [undefined] : conditions,
-    hides: (field) => hides(standing, wireName(contract, field)),
+    hides(field) {
+      const column = wireName(contract, field);
+      // A field that is no column may feed any of them, as a name feeds a label.
+      return list.columns.includes(column) ? hides(standing, column) : standing.columns.length > 0;
+    },
     applied: false,
   };
 }

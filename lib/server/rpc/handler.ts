@@ -36,7 +36,7 @@ export const answer = <C extends Contract & { kind: 'query' }>(
   run: async (input, context) => ({ result: await run(parsed<C>(input), context) }),
 });
 
-/** A command must say what it changed, or it does not compile. `audit` is null only for a dry run. */
+/** A command must say what it changed, or it does not compile. `audit` is null if it changed nothing, or wrote its own event. */
 export const perform = <C extends Contract & { kind: 'command' }>(
   contract: C,
   run: Run<C, { result: z.input<C['output']>; audit: AuditDetails | null }>,

@@ -31,7 +31,7 @@ function compileTenantPolicy(document: PolicyDocument) {
     const call = admit(engine, httpCall({ method: 'POST', path: `/portal/${contract.kind}`, body, claims }));
     if ('allowed' in call || !call.route) throw new Error(`The published policy cannot decide ${contract.id}.`);
     const { route } = call;
-    const holds = ({ dimension, name }: Holder) => engine.namesHeld(dimension)(claims).includes(name);
+    const holds = ({ dimension, name }: Holder) => engine.dimensionNamed(dimension).namesHeld(claims).includes(name);
     return {
       ...{ entry, context, claims, holds },
       /** The attached rules that let the caller in. One is enough. */

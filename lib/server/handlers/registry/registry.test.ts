@@ -6,11 +6,12 @@ import * as api from '@/lib/contracts/api';
 import { command, policyAccess, query } from '@/lib/contracts/define';
 import * as endpoint from '@/lib/contracts/endpoint';
 import { listInput, listOutput } from '@/lib/contracts/lists';
+import { getRoleLabel } from '@/lib/contracts/people/labels';
 import { getFreshRevision, getRevision, previewPublish, publish, rollback } from '@/lib/contracts/policy';
 import { getEffectiveCapabilities, getEffectiveMenu } from '@/lib/contracts/portal';
 import { principals } from '@/lib/contracts/principal';
 import { getEffectiveAccess, updateHandlerDescription } from '@/lib/contracts/registry/operations';
-import { portalApi } from '@/lib/contracts/registry/portal-api';
+import { isGrantable, portalApi } from '@/lib/contracts/registry/portal-api';
 import { rolesFor } from '@/lib/contracts/registry/roles';
 import { createRule, getRule, updateRule } from '@/lib/contracts/rule';
 import { layoutOf } from '@/lib/policy/api/layout';
@@ -27,6 +28,7 @@ import { refreshPortalApi } from '@/lib/server/policy-store/registry/portal-api'
 import { versionStore } from '@/lib/server/policy-store/versions';
 import { createDispatcher } from '@/lib/server/rpc/dispatcher';
 import { answer } from '@/lib/server/rpc/handler';
+import { listFacts } from '@/lib/server/rpc/list-facts';
 import { builtInRuleFor } from '@/lib/server/rpc/portal-policy';
 import { failure, ref, role, withPortal } from '@/test/support/portal';
 import { spec } from '@/test/support/shop';
@@ -264,6 +266,32 @@ describe('a filter', () => {
     expect(await failure(read('b'))).toEqual({ ...(await failure(read('missing'))), statusCode: 404 });
   });
 
+  test('can be put on every list, by each column that it accepts', async () => {
+    const tenant = await setUp();
+    const { call } = await tenant.member('admin');
+    await tenant.load([spec()]);
+    await tenant.setCell('/orders@get', role('clerk'), fullAccess);
+    const lists = contracts.filter((contract) => isGrantable(contract) && listFacts(contract));
+    const { endpoints } = await tenant.grid(portalApi);
+    const edits = lists.map((contract) => {
+      const rows = [...listFacts(contract).inSql.keys()].map((column) => ({ column, operator: 'not in', value: [] }));
+      const { endpointId } = endpoints.find((row) => row.endpoint === contract.id);
+      return {
+        endpointId,
+        holder: role('clerk'),
+        was: noAccess,
+        cell: rows.length > 0 ? { ...fullAccess, rows } : hiding('none'),
+      };
+    });
+    await tenant.call(endpoint.bulkUpdateApiEndpointAccess, { ...portalApi, edits });
+    await tenant.publish();
+    const input = { ...ref, ruleId: standardRules.role.ruleId };
+    for (const contract of lists) {
+      const totals = [(await tenant.clerk.call(contract, input)).total, (await call(contract, input)).total];
+      expect(totals[0], contract.name).toBe(totals[1]);
+    }
+  });
+
   test('binds an access admin, but not on the way back, and never admin', async () => {
     const tenant = await setUp();
     const admin = await tenant.member('admin');
@@ -294,12 +322,13 @@ describe('a filter', () => {
     await tenant.set(getApi, { ...fullAccess, columns: { mode: 'keep', columns: ['updatedAt'] } });
     await tenant.set(list, hiding('roleId'));
     await tenant.set(listMembers, hiding('/roleId'));
+    await tenant.set(getRoleLabel, hiding('id', 'label'));
     await tenant.set(createApi, hiding('apiName'));
     await tenant.publish();
 
     const { items } = await call(list);
     expect(items.map(({ name, description }) => name ?? description)).toEqual(['', '1', '2']);
-    expect((await call(list, { globalFilter: 'secret' })).total).toBe(0);
+    for (const each of [list, getRoleLabel]) expect((await call(each, { globalFilter: 'secret' })).total).toBe(0);
     expect((await call(list, { globalFilter: '2' })).total).toBe(1);
     expect((await call(getApi, { globalFilter: 'West' })).total).toBe(0);
     for (const [contract, input] of [
@@ -426,9 +455,9 @@ describe('a filter', () => {
       expect(ids({ items })).toEqual(ids(JSON.parse(kept.bodyText)));
       sizes.add(items.length);
     };
-    await fc.assert(fc.asyncProperty(conditions, agrees), { numRuns: Number(process.env.RUNS ?? 500) });
+    await fc.assert(fc.asyncProperty(conditions, agrees), { numRuns: 500 });
     expect(sizes.size).toBeGreaterThan(6);
-  }, 100000);
+  });
 });
 
 test('effective access says what the dispatcher does, and through what', async () => {
