@@ -1,3 +1,4 @@
+import { links } from '@/components/shared/links';
 import { bulkUpdateApiEndpointAccess, getApiEndpointAccessOverview } from '@/lib/contracts/endpoint';
 import { publish } from '@/lib/contracts/policy';
 import { getEffectiveCapabilities } from '@/lib/contracts/portal';
@@ -34,6 +35,9 @@ test('a handler is granted with a filter, explained, and binds once published', 
   const explained = page.getByRole('row', { name: /^Rules/ });
   await expect(explained).toContainText(`Grant to role ${name}`);
   await expect(explained).toContainText('Rows where ruleId is "standard-row-filter"');
+
+  await page.goto(links.simulator({ ...portalApi, endpoint: getRule.id, holders: [holder] }));
+  await expect(page.getByText(`The caller holds ${name}, which is granted.`)).toBeVisible();
 
   await signIn(READER);
   await page.goto('/rules');

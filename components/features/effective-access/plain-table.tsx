@@ -8,7 +8,7 @@ interface PlainTableProps {
 
 export const PlainTable = ({ label, headers, rows }: PlainTableProps) => (
   <div className="overflow-x-auto rounded-md border">
-    <table aria-label={label} className="w-full table-fixed text-left">
+    <table aria-label={label} className="w-full text-left">
       <thead className="bg-subtle text-soft text-xs">
         <tr>
           {headers.map((header) => (
@@ -22,7 +22,7 @@ export const PlainTable = ({ label, headers, rows }: PlainTableProps) => (
         {rows.map(({ key, cells }) => (
           <tr key={key} className="border-t">
             {headers.map((header, index) => (
-              <td key={header} className="wrap-anywhere px-3 py-2 align-top">
+              <td key={header} className="wrap-break-word max-w-sm px-3 py-2 align-top">
                 {cells[index]}
               </td>
             ))}

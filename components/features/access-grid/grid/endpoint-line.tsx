@@ -69,7 +69,7 @@ export const EndpointLine = memo(function EndpointLine(props: EndpointLineProps)
   const { frame, index, top, tabStop, row, selected } = props;
   const { context } = frame;
   // The ids of the portal's handlers differ only in their service, which is the heading, and their action.
-  const name = isPortalApi(useVersionRef()) && !row.retired ? row.operationId : row.endpoint;
+  const name = isPortalApi(useVersionRef()) && !row.retired ? row.operationId : undefined;
   return (
     <tr
       aria-rowindex={index + 2}
@@ -93,7 +93,7 @@ export const EndpointLine = memo(function EndpointLine(props: EndpointLineProps)
           {...placed(index, 1, tabStop)}
         >
           <span className="flex min-w-24 flex-1 flex-col">
-            <EndpointKey endpoint={name} aligned className="group-hover:text-accent-text" />
+            <EndpointKey endpoint={row.endpoint} name={name} aligned className="group-hover:text-accent-text" />
             {row.endpointDesc && <span className="truncate pl-12.5 text-faint text-xs">{row.endpointDesc}</span>}
           </span>
           <Remarks row={row} />
