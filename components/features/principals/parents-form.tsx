@@ -37,7 +37,7 @@ export function ParentsForm({ kind, principal }: Omit<PrincipalProps, 'kind'> & 
   const update = usePortalCommand(updateParents[kind]);
   // The edit keeps the version that it began from, so that a refresh in the background cannot hide a conflict.
   const [edit, setEdit] = useState<{ parents: string[]; aggregateVersion: number }>();
-  const { parents = [], aggregateVersion } = edit ?? principal;
+  const { parents, aggregateVersion } = edit ?? principal;
   const stale = isPortalError(update.error, 'stale');
 
   const names = new Set([...parents, ...(choices.data?.items.flatMap((row) => row.name ?? []) ?? [])]);

@@ -52,7 +52,9 @@ export function PrincipalPanel({ kind, name, onClose }: PrincipalPanelProps) {
       {principal && (
         <>
           <DescriptionForm kind={kind} principal={principal} />
-          {(kind === 'role' || kind === 'position') && <ParentsForm kind={kind} principal={principal} />}
+          {(kind === 'role' || kind === 'position') && principal.parents && (
+            <ParentsForm kind={kind} principal={principal} />
+          )}
           <Section title="Members" description="A change of members applies at once, with no need to publish.">
             <PrincipalMembers kind={kind} name={name} />
           </Section>

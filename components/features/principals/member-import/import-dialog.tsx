@@ -37,6 +37,7 @@ function namesOf(missing: OutputOf<typeof previewMemberImport>['missing']) {
 export function ImportMembersDialog({ onClose }: { onClose: () => void }) {
   const picker = useRef<HTMLInputElement>(null);
   const [choices, setChoices] = useState<{ codePage?: CodePage; createMissing?: boolean }>({});
+  const [invited, setInvited] = useState<OutputOf<typeof importMembers>>();
   const save = usePortalCommand(importMembers);
   const { sheet, choose } = useChosenSheet(() => {
     setChoices({});
@@ -47,11 +48,11 @@ export function ImportMembersDialog({ onClose }: { onClose: () => void }) {
   const preview = source && !query.error ? query.data : undefined;
   const needsCodePage = errorAt(query.error, 'codePage');
 
-  if (save.data?.links.length) return <InvitationLinks imported={save.data} onClose={onClose} />;
+  if (invited) return <InvitationLinks imported={invited} onClose={onClose} />;
 
-  function onSuccess({ memberships, links }: OutputOf<typeof importMembers>) {
-    if (links.length > 0) return;
-    toast.success(`Added ${count(memberships, 'membership')}.`);
+  function onSuccess(imported: OutputOf<typeof importMembers>) {
+    if (imported.links.length > 0) return setInvited(imported);
+    toast.success(`Added ${count(imported.memberships, 'membership')}.`);
     onClose();
   }
 
@@ -61,7 +62,7 @@ export function ImportMembersDialog({ onClose }: { onClose: () => void }) {
     <FormDialog
       size="lg"
       title="Import members"
-      description="Give roles, groups, positions and attributes from a CSV file. It takes none away, and you see what it would do first."
+      description="Give roles, groups, positions and attributes from a CSV file. You see what it would do first."
       submitLabel="Import"
       busy={save.isPending}
       disabled={!ready}

@@ -1,4 +1,13 @@
-export const csvLimits = { bytes: 2 * 2 ** 20, rows: 10_000, columns: 500, memberships: 100_000 } as const;
+export const csvLimits = {
+  bytes: 2 * 2 ** 20,
+  rows: 10_000,
+  lines: 50_000,
+  columns: 500,
+  memberships: 100_000,
+} as const;
+
+export const overLimit = (what: 'rows' | 'lines' | 'memberships') =>
+  `The file is over the limit of ${csvLimits[what].toLocaleString('en')} ${what}. Split it.`;
 
 export const TOO_LARGE = `The file is over the limit of ${csvLimits.bytes / 2 ** 20} MB. Split it.`;
 

@@ -62,6 +62,7 @@ test.each([
   ['email,name\na@x.test,Ann\nb@x.test,"Bob\nc@x.test,Cy', 'Line 3: a quote is opened'],
   ['email,name\nb@x.test,"Bob\nc@x.test,"Cy"', 'Line 2: a quote is opened'],
   [`email\n${'a@x.test\n'.repeat(10_001)}`, 'limit of 10,000 rows'],
+  [`email${'\n'.repeat(50_000)}a@x.test`, 'limit of 50,000 lines'],
 ])('refuses a file that cannot be read whole (%#)', (text, message) => {
   expect(() => read(text)).toThrow(message);
 });

@@ -1,6 +1,6 @@
 import { inWords } from '@/lib/policy/document/describe';
 import { ATTRIBUTE_SEPARATOR } from '@/lib/policy/document/types';
-import { csvLimits } from './limits';
+import { csvLimits, overLimit } from './limits';
 import { headerScore, type Meaning, readColumns } from './member-columns';
 import { CsvFault, type CsvRow, columnLetter, readTable, shownText } from './table';
 
@@ -99,9 +99,7 @@ export function readMembers(content: string, known: KnownNames) {
     lines.reduce((sum, { memberships, problems }) => sum + memberships.length + problems.length, 0) >
     csvLimits.memberships
   ) {
-    throw new CsvFault(
-      `The file has more than the limit of ${csvLimits.memberships.toLocaleString('en')} memberships. Split it.`,
-    );
+    throw new CsvFault(overLimit('memberships'));
   }
   const skipped = (numbers: number[], why: string) =>
     numbers.length > 0

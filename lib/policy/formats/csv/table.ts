@@ -1,5 +1,5 @@
 import { CsvError, parse } from 'csv-parse/browser/esm/sync';
-import { csvLimits } from './limits';
+import { csvLimits, overLimit } from './limits';
 
 /** Why a whole file cannot be read. `about` is what to change. */
 export class CsvFault extends Error {
@@ -92,6 +92,9 @@ export function readTable(content: string, score: (cells: string[]) => number) {
   const lines = content.replace(/^\ufeff+/, '').split(/\r\r\n|\r\n|\n|\r/);
   // An old editor ends a file with Ctrl-Z.
   if (lines.at(-1) === '\x1a') lines.pop();
+  // A spreadsheet saves every row that was ever formatted, and the parser is slow on empty ones.
+  lines.length = lines.findLastIndex((line) => hasText(line) || line.includes('"')) + 1;
+  if (lines.length > csvLimits.lines) throw new CsvFault(overLimit('lines'));
   const declared = /^"?sep=(.)"?[\s,;]*$/i.exec(lines[0] ?? '')?.[1];
   if (declared) lines[0] = '';
   const found = findHeader(lines, declared ? [declared] : DELIMITERS, score);
@@ -101,7 +104,7 @@ export function readTable(content: string, score: (cells: string[]) => number) {
   const records: CsvRow[] = [];
   const fault = scan(lines.slice(found.index).join('\n'), found.delimiter, (cells, before) => {
     if (records.push({ line: first + before, cells }) > csvLimits.rows + 1) {
-      throw new CsvFault(`The file has more than the limit of ${csvLimits.rows.toLocaleString('en')} rows. Split it.`);
+      throw new CsvFault(overLimit('rows'));
     }
   });
   if (fault)
