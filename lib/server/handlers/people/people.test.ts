@@ -117,7 +117,8 @@ describe('positions', () => {
     await setParents('desk', 'east');
     await (await member('host-admin')).call(records.api.create, { apiId: 'a', apiName: 'A', ownerPositionId: 'east' });
     const { prisma } = context.portal.database;
-    await prisma.oidcProvider.create({ data: { providerId: 'corp' } });
+    const settings = { name: 'Corp', issuer: '', clientId: '', clientSecret: '', scopes: '', groupsClaim: '' };
+    await prisma.oidcProvider.create({ data: { providerId: 'corp', ...settings } });
     await prisma.ssoMapping.create({
       data: { hostId, providerId: 'corp', providerGroup: 'East', kind: 'position', name: 'east' },
     });
