@@ -1,6 +1,7 @@
 import type { Handler } from '@/lib/server/rpc/handler';
 import { accountHandlers } from './accounts';
 import { auditHandlers } from './audit';
+import { contactHandler } from './contacts';
 import { peopleHandlers } from './people';
 import { readHandlers } from './policy/read';
 import { revisionHandlers } from './policy/revisions';
@@ -31,6 +32,7 @@ export const handlers: Handler[] = [
   revisionHandlers,
   userHandlers,
   auditHandlers,
+  contactHandler,
   recordHandlers,
   accountHandlers,
   ssoHandlers,
