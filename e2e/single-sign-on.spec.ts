@@ -165,6 +165,6 @@ test('a provider that refuses, is set up wrongly or is down says so, and other w
   stop();
   await button(page, `Continue with ${name}`).click();
   await expect(problem(page)).toContainText(`${name} did not answer.`);
-  await page.getByRole('button', { name: /user@acme\.test/ }).click();
+  await page.getByRole('button', { name: /^user@acme\.test/ }).click();
   await expect(page).toHaveURL('/');
 });

@@ -12,12 +12,12 @@ interface Options {
   onFailure?: (failure: Failure) => void;
 }
 
-function exchangeFailure(thrown: unknown): Failure {
-  const { name, error, response } = thrown as Error & { error?: string; response?: { statusCode: number } };
+type ExchangeError = NodeJS.ErrnoException & { error?: string; response?: { statusCode: number } };
+
+function exchangeFailure({ error, response, code = '', message }: ExchangeError): Failure {
   const status = response?.statusCode ?? 0;
   if (error === 'invalid_client' || error === 'unauthorized_client' || status === 401) return 'client';
-  const answered = name === 'OPError' || name === 'RPError';
-  return status >= 500 || (!answered && (thrown as NodeJS.ErrnoException).syscall) ? 'unreachable' : 'answer';
+  return status >= 500 || /^E(?!RR_)/.test(code) || message.includes('timed out') ? 'unreachable' : 'answer';
 }
 
 /** A provider as next-auth takes it. */
@@ -47,7 +47,7 @@ export async function oidcClient(
           // Naming the response type makes a code necessary, so that no token in the address is ever believed.
           return { tokens: await client.callback(provider.callbackUrl, params, { ...checks, response_type: 'code' }) };
         } catch (error) {
-          onFailure?.(exchangeFailure(error));
+          onFailure?.(exchangeFailure(error as ExchangeError));
           throw error;
         }
       },

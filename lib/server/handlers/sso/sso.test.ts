@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
+import fs from 'node:fs';
 import { createServer } from 'node:http';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { onboardUser } from '@/lib/contracts/accounts/invitations';
 import { resetPassword } from '@/lib/contracts/accounts/link-calls';
 import { createPasswordReset } from '@/lib/contracts/accounts/users';
@@ -292,4 +293,19 @@ test.each([
   ['https://example.test', undefined],
 ])('a sign-in goes on only to a page of the portal (%#)', (next, page) => {
   expect(ownPage(next, 'https://portal.test')).toBe(page);
+});
+
+test("next-auth's log names the step that failed and nothing that it handled", async () => {
+  const written = vi.spyOn(fs, 'writeSync').mockImplementation((_, line) => Buffer.byteLength(line));
+  onTestFinished(() => written.mockRestore());
+  const nextAuth = async ({ logger }) => {
+    logger.error('OAUTH_CALLBACK_ERROR', { error: new Error(SECRET), tokens: SECRET });
+    logger.debug('PROFILE_DATA', SECRET);
+    return new Response();
+  };
+  for (const action of ['session', '_log'])
+    await world.portal.forPages.sso.answer(new Request('http://localhost'), [action], nextAuth);
+  const lines = written.mock.calls.map(([, line]) => String(line));
+  expect(lines).toEqual([expect.stringContaining('OAUTH_CALLBACK_ERROR')]);
+  expect(lines[0]).not.toContain(SECRET);
 });
