@@ -1,6 +1,13 @@
 import { lockUser, unlockUser, updateUserHost } from '@/lib/contracts/accounts/users';
+import { getApi } from '@/lib/contracts/api';
+import { bulkUpdateApiEndpointAccess, getApiEndpointAccessOverview } from '@/lib/contracts/endpoint';
+import { publish } from '@/lib/contracts/policy';
+import { principals } from '@/lib/contracts/principal';
+import { portalApi } from '@/lib/contracts/registry/portal-api';
+import { getRule } from '@/lib/contracts/rule';
 import { listUserByHostId } from '@/lib/contracts/user';
-import { expect, test } from './fixtures';
+import { fullAccess, noAccess } from '@/lib/policy/draft/cell';
+import { expect, fresh, test } from './fixtures';
 
 const start = ['Home', 'APIs', 'Import'];
 const policy = ['Roles', 'Rules', 'Simulator', 'Publish', 'History'];
@@ -110,6 +117,42 @@ test('a lost role, and then being disabled, bind an open page', async ({ page, s
   } finally {
     await call(unlockUser, { userId }, boss);
     await giveRoles([]);
+  }
+});
+
+test('a grant opens a page without its buttons, and a filtered column reads as hidden', async ({
+  page,
+  signIn,
+  call,
+}) => {
+  const [email, name] = ['host-admin@globex.test', fresh('reviewer')];
+  const govern = (contract, input) => call(contract, input, 'access-admin@globex.test');
+  const [{ userId }] = (await govern(listUserByHostId, { globalFilter: email })).items;
+  await govern(principals.role.create, { name });
+  await govern(principals.role.addMember, { name, userId });
+  const { endpoints } = await govern(getApiEndpointAccessOverview, portalApi);
+  const without = ({ id }, ...columns) => ({
+    endpointId: endpoints.find(({ endpoint }) => endpoint === id).endpointId,
+    holder: { dimension: 'role', name },
+    cell: { ...fullAccess, columns: { mode: 'remove', columns } },
+    was: noAccess,
+  });
+  const edits = [without(getRule, 'body'), without(getApi, 'versions', 'updatedAt')];
+  await govern(bulkUpdateApiEndpointAccess, { ...portalApi, edits });
+  await govern(publish, { message: `Let ${name} read rules` });
+  try {
+    await signIn(email);
+    await page.goto('/');
+    await expect(page.getByRole('region', { name: 'Recent APIs' })).toContainText('Shipments');
+    await menuOf(page).getByRole('link', { name: 'Rules' }).click();
+    await expect(
+      page.getByRole('table', { name: 'rules' }).getByRole('cell', { name: 'Hidden' }).first(),
+    ).toBeVisible();
+    await expect(page.getByRole('link', { name: 'New rule' })).toBeHidden();
+    await menuOf(page).getByRole('link', { name: 'APIs' }).click();
+    await expect(page.getByRole('row', { name: /Shipments/ }).getByRole('cell', { name: 'Hidden' })).toHaveCount(3);
+  } finally {
+    await govern(principals.role.removeMember, { name, userId });
   }
 });
 

@@ -14,7 +14,7 @@ function WhomToAsk({ role }: { role: ReturnType<typeof giverOf> }) {
   const { hostName } = useCapabilities();
   const { emails = [] } = usePortalQuery(getHostContact, { role }).data ?? {};
   const holder = `${role === 'access-admin' ? 'an access admin' : 'a host admin'} of ${hostName}`;
-  return <p>To get it, ask {emails.length > 0 ? `${holder}: ${listed(emails, 'or')}` : holder}.</p>;
+  return <p>For that role, ask {emails.length > 0 ? `${holder}: ${listed(emails, 'or')}` : holder}.</p>;
 }
 
 /** Stands in for a page that the user may not see. */
@@ -28,14 +28,14 @@ export function Forbidden({ page }: { page: Page }) {
       action={<ButtonLink href={links.home}>See what you can do</ButtonLink>}
     >
       <div className="grid gap-2">
-        <p>
-          You are signed in as {user.email}, with the {listed(user.roles)} {user.roles.length === 1 ? 'role' : 'roles'}.
-        </p>
         {access.class === 'admin' ? (
           <p>It concerns every host. Ask whoever runs this portal.</p>
         ) : (
           <WhomToAsk role={giverOf(access.class)} />
         )}
+        <p>
+          You are signed in as {user.email}, with the {listed(user.roles)} {user.roles.length === 1 ? 'role' : 'roles'}.
+        </p>
         {demo && <p>In this demo, switch persona from the menu at the foot of the sidebar.</p>}
       </div>
     </EmptyState>

@@ -4,6 +4,7 @@ import { CircleCheck } from 'lucide-react';
 import Link from 'next/link';
 import { FindingLinks } from '@/components/shared/finding-links';
 import { FindingsList } from '@/components/shared/findings-list';
+import { IfCan } from '@/components/shared/if-can';
 import { links } from '@/components/shared/links';
 import { PageFrame } from '@/components/shared/page-frame';
 import { count } from '@/components/shared/words';
@@ -13,7 +14,7 @@ import { Section } from '@/components/ui/section';
 import { EmptyState, ErrorState, LoadingState } from '@/components/ui/states';
 import { usePortalQuery } from '@/lib/client/hooks';
 import { pages } from '@/lib/contracts/pages';
-import { type HostChange, previewPublish } from '@/lib/contracts/policy';
+import { type HostChange, previewPublish, publish } from '@/lib/contracts/policy';
 import { hasErrors } from '@/lib/policy/findings';
 import { ChangesByApi, summarise } from './changes-by-api';
 import { PublishForm } from './publish-form';
@@ -60,7 +61,9 @@ function Preview() {
           It left the draft as it was. Check that the changes below do not bring back what was rolled back.
         </Callout>
       )}
-      <PublishForm digest={digest} next={(revision ?? 0) + 1} blocked={blocked} />
+      <IfCan call={publish}>
+        <PublishForm digest={digest} next={(revision ?? 0) + 1} blocked={blocked} />
+      </IfCan>
       {blocked && findingsSection}
       <Section
         title={revision ? `Changes from revision ${revision}` : 'What the first revision holds'}

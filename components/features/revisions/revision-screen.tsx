@@ -2,6 +2,7 @@
 
 import { Download, FlaskConical, SearchX, Undo2 } from 'lucide-react';
 import { useState } from 'react';
+import { IfCan } from '@/components/shared/if-can';
 import { links } from '@/components/shared/links';
 import { LongList } from '@/components/shared/long-list';
 import { PageFrame } from '@/components/shared/page-frame';
@@ -13,7 +14,7 @@ import { EmptyState, ErrorState, LoadingState } from '@/components/ui/states';
 import { usePortalQuery } from '@/lib/client/hooks';
 import { isPortalError } from '@/lib/contracts/errors';
 import { pages } from '@/lib/contracts/pages';
-import { getFreshRevision } from '@/lib/contracts/policy';
+import { getFreshRevision, rollback } from '@/lib/contracts/policy';
 import { ChangesByApi, summarise } from './changes-by-api';
 import { RevisionBadges } from './revision-badges';
 import { RollbackDialog } from './rollback-dialog';
@@ -61,9 +62,11 @@ function Revision({ revision }: { revision: number }) {
           </p>
         </div>
         {!current && (
-          <Button icon={Undo2} onClick={() => setRollingBack(true)}>
-            Roll back to this
-          </Button>
+          <IfCan call={rollback}>
+            <Button icon={Undo2} onClick={() => setRollingBack(true)}>
+              Roll back to this
+            </Button>
+          </IfCan>
         )}
       </div>
       <div className="grid grid-cols-1 gap-6 lg:grid-cols-[minmax(0,1fr)_21rem]">

@@ -3,13 +3,14 @@
 import { History, Undo2 } from 'lucide-react';
 import { useState } from 'react';
 import { type Column, DataTable } from '@/components/shared/data-table';
+import { IfCan } from '@/components/shared/if-can';
 import { links } from '@/components/shared/links';
 import { PageFrame } from '@/components/shared/page-frame';
 import { TimeAgo } from '@/components/shared/time-ago';
 import { Button, ButtonLink } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/states';
 import { pages } from '@/lib/contracts/pages';
-import { getRevision, type RevisionRow } from '@/lib/contracts/policy';
+import { getRevision, type RevisionRow, rollback } from '@/lib/contracts/policy';
 import { RevisionBadges } from './revision-badges';
 import { RollbackDialog } from './rollback-dialog';
 
@@ -49,9 +50,11 @@ export function RevisionsScreen() {
         rowHref={(row) => links.revision(row.revision)}
         rowActions={({ revision, current }) =>
           !current && (
-            <Button size="sm" variant="ghost" icon={Undo2} onClick={() => setRollingBackTo(revision)}>
-              Roll back
-            </Button>
+            <IfCan call={rollback}>
+              <Button size="sm" variant="ghost" icon={Undo2} onClick={() => setRollingBackTo(revision)}>
+                Roll back
+              </Button>
+            </IfCan>
           )
         }
         empty={

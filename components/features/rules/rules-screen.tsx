@@ -2,6 +2,7 @@
 
 import { Lock, Plus } from 'lucide-react';
 import { type Column, DataTable } from '@/components/shared/data-table';
+import { IfCan } from '@/components/shared/if-can';
 import { links } from '@/components/shared/links';
 import { PageFrame } from '@/components/shared/page-frame';
 import { TimeAgo } from '@/components/shared/time-ago';
@@ -12,7 +13,7 @@ import { ButtonLink } from '@/components/ui/button';
 import { SegmentedControl } from '@/components/ui/segmented-control';
 import { EmptyState } from '@/components/ui/states';
 import { pages } from '@/lib/contracts/pages';
-import { getRule, type RuleRow } from '@/lib/contracts/rule';
+import { createRule, getRule, type RuleRow } from '@/lib/contracts/rule';
 import { phases } from '@/lib/policy/document/types';
 import { actionWords, phaseWords } from './vocabulary';
 
@@ -70,9 +71,11 @@ const phaseOptions = [
 export function RulesScreen() {
   const [phase] = useUrlChoice('phase', ['all', ...phases]);
   const newRule = (
-    <ButtonLink variant="primary" icon={Plus} href={links.newRule}>
-      New rule
-    </ButtonLink>
+    <IfCan call={createRule}>
+      <ButtonLink variant="primary" icon={Plus} href={links.newRule}>
+        New rule
+      </ButtonLink>
+    </IfCan>
   );
   return (
     <PageFrame

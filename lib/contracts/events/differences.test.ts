@@ -43,6 +43,14 @@ test('grants and filters read as sentences, endpoint by endpoint', () => {
   ]);
 });
 
+test('files and times read plainly', () => {
+  const after = { files: [{ name: 'rule.yml', kind: 'rules' }], expiresAt: '2026-03-01T10:20:30.000Z' };
+  expect(lines('api', null, after)).toEqual([
+    ['Files', '', 'rule.yml'],
+    ['Expires at', '', '2026-03-01 10:20:30 UTC'],
+  ]);
+});
+
 test('a summary tells a change from a creation and a deletion', () => {
   const summary = (before, after) => summaryOf(differencesOf({ entity: 'user', emails: {}, before, after }));
   expect(summary({ locked: false }, { locked: true })).toBe('Disabled: No → Yes');

@@ -1,13 +1,17 @@
 import { describeColumns, describeCondition, describeHolder } from '@/lib/policy/document/describe';
 import type { EndpointEntry } from '@/lib/policy/document/types';
 import { grantedHolders } from '@/lib/policy/draft/holders';
-import { isRecord, own } from '@/lib/policy/json/values';
+import { isRecord, own, valueUnder } from '@/lib/policy/json/values';
 import { isUuid, recordKindOf, sentence, wordsOf } from './names';
 
 /** One thing that was so before or after a change. Its path is in words. */
 type Fact = [path: string[], value: string];
 
 const labels: Record<string, string> = {
+  added: 'Endpoints added',
+  changed: 'Endpoints changed',
+  retired: 'Endpoints retired',
+  unchanged: 'Endpoints unchanged',
   endpointDesc: 'Description',
   holds: 'Memberships',
   isAdmin: 'Admin',
@@ -16,8 +20,9 @@ const labels: Record<string, string> = {
   ownerEmail: 'Owner',
   ownerPositionId: 'Owning position',
   ownerUserId: 'Owner',
-  value: 'Value',
 };
+
+const MOMENT = /^(\d{4}-\d\d-\d\d)T(\d\d:\d\d:\d\d)\.\d{3}Z$/;
 
 const isEntry = (value: object): value is EndpointEntry => 'key' in value && 'grants' in value;
 
@@ -42,7 +47,7 @@ const under = (label: string, facts: Fact[]) => facts.map(([path, value]): Fact 
 /** The words for a value that needs no more than a line. */
 function phraseOf(value: unknown): string | undefined {
   if (typeof value === 'boolean') return value ? 'Yes' : 'No';
-  if (!isRecord(value)) return Array.isArray(value) ? undefined : String(value ?? '');
+  if (!isRecord(value)) return Array.isArray(value) ? undefined : String(value ?? '').replace(MOMENT, '$1 $2 UTC');
   const { dimension = value.kind, name, text, endpoint } = value;
   if (typeof text === 'string') return endpoint ? `${endpoint}: ${text}` : text;
   if (typeof dimension !== 'string' || typeof name !== 'string') return undefined;
@@ -75,9 +80,11 @@ export function factsOf(value: unknown, entity?: string): Fact[] {
   if (!isRecord(value)) return [[[], phraseOf(value) ?? '']];
   if (isEntry(value)) return entryFacts(value);
   const fields = recordKindOf(entity ?? '')?.fields ?? {};
+  const { files } = value;
+  const shown = Array.isArray(files) ? { ...value, files: files.map((file) => valueUnder(file, ['name'])) } : value;
   return Object.keys(value)
     .filter((field) => !saysNothing(field, value))
     .flatMap((field) =>
-      under(own(fields, field)?.label ?? own(labels, field) ?? sentence(wordsOf(field)), factsOf(value[field])),
+      under(own(fields, field)?.label ?? own(labels, field) ?? sentence(wordsOf(field)), factsOf(own(shown, field))),
     );
 }
