@@ -121,7 +121,7 @@ export const importApi = command({
     apiVersion: identifier.optional(),
     /** Used only if the API is new. */
     apiName: requiredText().optional(),
-    files: z.array(textFile).min(1, 'Add a file.').max(50),
+    files: z.array(textFile).min(1, 'Add a file.').max(50, 'Import at most 50 files at once.'),
     basePath: policyText().optional(),
     /** Move row rules before column rules. */
     reorder: z.boolean().default(false),
