@@ -57,7 +57,7 @@ export const previewMemberImport = query({
 export const importMembers = command({
   ...shared,
   name: 'user/importMembers',
-  summary: 'Add the memberships of a CSV file, all or none. A host-admin also invites those who are new.',
+  summary: 'Add the memberships of a CSV file, all or none. Those who are new get an invitation.',
   input: source.extend({ digest: z.string().max(100).optional() }),
   output: counts.omit({ errors: true }).extend({ created: z.array(named), links: z.array(oneTimeLink) }),
 });

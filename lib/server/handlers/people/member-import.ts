@@ -1,4 +1,3 @@
-import { actsAs } from '@/lib/contracts/accounts/roles';
 import { fieldError, portalError } from '@/lib/contracts/errors';
 import {
   importMembers,
@@ -36,7 +35,7 @@ function offersIn(rows: readonly MemberImportRow[]) {
   return [...offers].map(([email, adds]) => ({ email, memberships: adds.flat() }));
 }
 
-async function plan(source: MemberSource, { store, caller }: HandlerContext) {
+async function plan(source: MemberSource, { store }: HandlerContext) {
   const all = await store.principals.all();
   const names = new Map(principalKinds.map((kind) => [String(kind), new Set<string>()]));
   for (const { dimension, name } of all) names.get(dimension)?.add(name);
@@ -48,7 +47,6 @@ async function plan(source: MemberSource, { store, caller }: HandlerContext) {
     userIds,
     held: await store.memberImport.heldBy([...userIds.values()]),
     invited: await store.memberImport.invited(),
-    mayInvite: actsAs(caller.roles, 'host-admin'),
     createMissing: source.createMissing,
   });
   const rowsThat = (action: MemberImportRow['action']) => rows.filter((row) => row.action === action);

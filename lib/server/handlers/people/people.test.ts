@@ -216,27 +216,21 @@ describe('importing members', () => {
     ]);
   });
 
-  test('invites only for a caller who holds both roles, and keeps the links out of the audit', async () => {
+  test('invites only for an access admin, and keeps the links out of the audit', async () => {
     const { hostId, call, member } = await tenantWith('role', 'teller', 'clerk');
     const base64 = Buffer.from(
       '\ufeffemail\troles\tportal role\nnew@x.test\tteller\tadmin\nnew@x.test\tclerk',
       'utf16le',
     ).toString('base64');
-    expect((await call(previewMemberImport, { base64 })).rows[0].problems[0].message).toContain(
-      'needs the host-admin role',
-    );
     expect((await failure((await member('host-admin')).call(importMembers, { base64 }))).statusCode).toBe(403);
 
-    const both = await member('host-admin', 'access-admin');
-    const { links } = await both.call(importMembers, { base64 });
+    const { links } = await call(importMembers, { base64 });
     expect(links).toMatchObject([{ email: 'new@x.test' }]);
     expect(await context.portal.database.prisma.invitation.findMany({ where: { hostId } })).toMatchObject([
       { portalRoles: [], memberships: [{ name: 'teller' }, { name: 'clerk' }] },
     ]);
-    const events = JSON.stringify(await both.call(getAuditEvent));
+    const events = JSON.stringify(await call(getAuditEvent));
     expect([events.includes('new@x.test'), events.includes(links[0].link.slice(-20))]).toEqual([true, false]);
-    expect((await both.call(previewMemberImport, { base64 })).rows[0].note).toContain(
-      'replaces your earlier invitation',
-    );
+    expect((await call(previewMemberImport, { base64 })).rows[0].note).toContain('replaces your earlier invitation');
   });
 });

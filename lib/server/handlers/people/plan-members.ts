@@ -11,7 +11,6 @@ export interface HostFacts {
   held: readonly Held[];
   /** The emails to which the caller has an invitation out. */
   invited: ReadonlySet<string>;
-  mayInvite: boolean;
   createMissing: boolean;
 }
 
@@ -57,10 +56,9 @@ function valueProblem(kind: PrincipalKind, name: string, value: string) {
   return problem && `The value of ${name} cannot be used. ${problem}`;
 }
 
-function emailProblem(written: string, email: string | undefined, { userIds, mayInvite }: HostFacts) {
-  if (!email) return written ? `"${written.slice(0, 254)}" is not an email address.` : 'This row has no email address.';
-  if (userIds.has(email) || mayInvite) return undefined;
-  return `${email} is not in this host. Inviting from a file needs the host-admin role as well.`;
+function emailProblem(written: string, email: string | undefined) {
+  if (email) return undefined;
+  return written ? `"${written.slice(0, 254)}" is not an email address.` : 'This row has no email address.';
 }
 
 export const emailOf = ({ email }: MemberLine) => emailAddress.safeParse(email).data;
@@ -78,7 +76,7 @@ export function planMembers(lines: readonly MemberLine[], facts: HostFacts) {
     const problems = [...read.problems];
     const adds: MemberImportRow['adds'] = [];
     const refuse = (column: string, message?: string) => message && problems.push({ column, message });
-    refuse(read.emailColumn, emailProblem(read.email, email, facts));
+    refuse(read.emailColumn, emailProblem(read.email, email));
 
     for (const { kind, name, value, column } of read.memberships) {
       if (refuse(column, problemOf(kind, name) ?? valueProblem(kind, name, value)) || !email) continue;
