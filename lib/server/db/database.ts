@@ -2,6 +2,7 @@ import { PrismaPg } from '@prisma/adapter-pg';
 import pg from 'pg';
 import { type Prisma, PrismaClient } from '@/lib/server/generated/client';
 import { logFailure } from '@/lib/server/log';
+import { TurnTakingClient } from './client';
 import { openEmbedded } from './embedded';
 import { lockFolder } from './folder-lock';
 import { migrate } from './migrate';
@@ -19,6 +20,7 @@ const transactionOptions = { maxWait: 120_000, timeout: 300_000 };
 
 function openPostgres(connectionString: string) {
   const pool = new pg.Pool({
+    Client: TurnTakingClient,
     connectionString,
     connectionTimeoutMillis: 30_000,
     // In any other zone, dates are stored shifted.

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { Duplex } from 'node:stream';
 import { Worker } from 'node:worker_threads';
 import pg from 'pg';
+import { TurnTakingClient } from './client';
 import { startUpkeep } from './upkeep';
 
 const TERMINATE = 0x58;
@@ -37,6 +38,7 @@ export async function openEmbedded(dataDir: string) {
     return (await once(worker, 'message'))[0];
   };
   const pool = new pg.Pool({
+    Client: TurnTakingClient,
     stream: () => socketTo(exchange),
     max: 1,
     idleTimeoutMillis: 0,
