@@ -72,6 +72,8 @@ interface Tenant {
   hostName: string;
   roles: Record<string, string>;
   positions: Record<string, string>;
+  /** Each position's parent. */
+  tree: Record<string, string>;
   /** Each has its files in `prisma/demo/<apiId>`. */
   apis: { apiId: string; apiName: string; apiDesc: string; owner: string; ownerPositionId?: string }[];
 }
@@ -87,7 +89,12 @@ export const tenants: Tenant[] = [
       'offer-admin': 'Creates and prices offers.',
       'offer-viewer': 'Sees the offers that are live, without margins.',
     },
-    positions: { 'offers-team': 'The team that owns the Offers API.' },
+    positions: {
+      'retail-bank': 'Its holders also act for both teams.',
+      'branch-team': 'The team behind the counter.',
+      'offers-team': 'The team that owns the Offers API.',
+    },
+    tree: { 'branch-team': 'retail-bank', 'offers-team': 'retail-bank' },
     apis: [
       {
         apiId: 'accounts',
@@ -108,6 +115,7 @@ export const tenants: Tenant[] = [
     hostName: 'globex',
     roles: { dispatcher: 'Books and tracks shipments.', driver: 'Sees what is on the road.' },
     positions: {},
+    tree: {},
     apis: [{ apiId: 'shipments', apiName: 'Shipments', apiDesc: 'Freight bookings.', owner: 'host-admin@globex.test' }],
   },
 ];

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createApi, importApi } from '@/lib/contracts/api';
 import { isPortalError } from '@/lib/contracts/errors';
+import { updatePositionParent } from '@/lib/contracts/people/hierarchy';
 import { publish } from '@/lib/contracts/policy';
 import { principals } from '@/lib/contracts/principal';
 import type { Caller } from '@/lib/server/auth/caller';
@@ -31,6 +32,10 @@ export async function fillTenants({ call }: Dispatcher, callerOf: (email: string
           await call(admin, principals[kind].addMember, { name, value: '', userId: (await callerOf(email)).userId });
         }
       }
+    }
+    for (const [name, parent] of Object.entries(tenant.tree)) {
+      const { aggregateVersion } = await call(admin, principals.position.read, { name });
+      await call(admin, updatePositionParent, { name, parents: [parent], aggregateVersion });
     }
     for (const { owner, ...api } of tenant.apis) {
       await unlessThere(call(await callerOf(owner), createApi, api));
