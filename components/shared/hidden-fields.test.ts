@@ -4,7 +4,7 @@ import { listOutput } from '@/lib/contracts/lists';
 import { hiddenFields, unlessHidden } from './hidden-fields';
 
 const list = {
-  output: listOutput(z.object({ id: z.string(), tags: z.array(z.string()), note: z.string().optional() })),
+  output: listOutput(z.object({ id: z.string(), tags: z.custom(), note: z.string().optional() })),
 };
 const row = { id: 'a' };
 const hidden = hiddenFields(list, row);

@@ -7,7 +7,7 @@ export function hiddenFields({ output }: Contract, row: unknown): ReadonlySet<st
   const items = output instanceof z.ZodObject ? output.shape.items : undefined;
   if (!isRecord(row) || !(items instanceof z.ZodArray) || !(items.element instanceof z.ZodObject)) return new Set();
   const missing = Object.entries(items.element.shape).filter(
-    ([field, schema]) => !(field in row) && !z.safeParse(schema, undefined).success,
+    ([field, schema]) => !(field in row) && schema._zod.optout !== 'optional',
   );
   return new Set(missing.map(([field]) => field));
 }

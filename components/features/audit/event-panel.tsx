@@ -1,14 +1,11 @@
 import { useMemo, useState } from 'react';
-import { numeral } from '@/components/shared/words';
-import { Button } from '@/components/ui/button';
+import { ShowMore } from '@/components/shared/show-more';
 import { SidePanel } from '@/components/ui/side-panel';
 import { ErrorState, LoadingState } from '@/components/ui/states';
 import { usePortalQuery } from '@/lib/client/hooks';
 import { type AuditEvent, getFreshAuditEvent } from '@/lib/contracts/audit';
 import { differencesOf } from '@/lib/contracts/events/differences';
 import { entityLabel } from '@/lib/contracts/events/names';
-
-const STEP = 200;
 
 export function EventPanel({ eventId, onClose }: { eventId: number; onClose: () => void }) {
   const { data: event, error, refetch } = usePortalQuery(getFreshAuditEvent, { eventId });
@@ -36,7 +33,7 @@ export function EventPanel({ eventId, onClose }: { eventId: number; onClose: () 
 
 function Differences({ event }: { event: AuditEvent }) {
   const differences = useMemo(() => differencesOf(event), [event]);
-  const [shown, setShown] = useState(STEP);
+  const [shown, setShown] = useState(100);
   if (differences.length === 0) return <p className="text-soft">No value differs.</p>;
   const sides = (['before', 'after'] as const).filter((side) => differences.some((difference) => difference[side]));
   return (
@@ -69,14 +66,7 @@ function Differences({ event }: { event: AuditEvent }) {
           ))}
         </tbody>
       </table>
-      {differences.length > shown && (
-        <div className="flex items-center justify-between border-t py-1 pr-1 pl-3 text-faint text-xs">
-          {numeral(shown)} of {numeral(differences.length)}
-          <Button size="sm" variant="ghost" onClick={() => setShown(shown + STEP)}>
-            Show more
-          </Button>
-        </div>
-      )}
+      <ShowMore shown={shown} total={differences.length} onChange={setShown} />
     </div>
   );
 }
