@@ -152,7 +152,9 @@ test('a grant opens a page without its buttons, and a filtered column reads as h
     await menuOf(page).getByRole('link', { name: 'APIs' }).click();
     await expect(page.getByRole('row', { name: /Shipments/ }).getByRole('cell', { name: 'Hidden' })).toHaveCount(3);
   } finally {
-    await govern(principals.role.removeMember, { name, userId });
+    const undone = edits.map((edit) => ({ ...edit, cell: noAccess, was: edit.cell }));
+    await govern(bulkUpdateApiEndpointAccess, { ...portalApi, edits: undone });
+    await govern(publish, { message: `Take it back from ${name}` });
   }
 });
 
