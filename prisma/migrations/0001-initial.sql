@@ -192,6 +192,7 @@ CREATE TABLE "Endpoint" (
     "deprecated" BOOLEAN NOT NULL,
     "requestShape" TEXT,
     "responseShape" TEXT,
+    "specPolicy" TEXT,
     "origin" "EndpointOrigin" NOT NULL,
     "retired" BOOLEAN NOT NULL,
     "listed" BOOLEAN NOT NULL,
