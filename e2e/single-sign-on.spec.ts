@@ -143,6 +143,11 @@ test.describe('with groups only at the userinfo endpoint', () => {
     await through(page, `Continue with ${name}`, 'u2');
     await expect(page).toHaveURL('/');
     expect(await signedInAs(page)).toBe(email);
+
+    await page.goto('/account');
+    await button(page, `Unlink ${name}`).click();
+    await button(page, 'Unlink').click();
+    await expect(button(page, `Link ${name}`)).toBeVisible();
   });
 });
 

@@ -74,7 +74,7 @@ export function ProviderDialog({ origin, provider, onClose }: ProviderDialogProp
         </Field>
         <Field label="Callback URL" hint="Register this as the redirect URI at the provider." className="col-span-2">
           <div className="flex items-center gap-2">
-            <Input readOnly value={callback} placeholder="Enter a name first" className="font-mono text-soft" />
+            <Input readOnly value={callback} placeholder="Enter a name first" className="flex-1 font-mono text-soft" />
             <CopyButton size="md" text={callback} disabled={!callback} />
           </div>
         </Field>

@@ -124,7 +124,12 @@ export function singleSignOn(prisma: Database['prisma'], session: SessionSetting
       const providerId = id.startsWith(OIDC_PREFIX) && providerIdField.safeParse(id.slice(OIDC_PREFIX.length)).data;
       if (providerId && action === 'signin' && request.method === 'POST') return start(request, providerId, nextAuth);
       if (providerId && action === 'callback' && request.method === 'GET') return finish(request, providerId, nextAuth);
-      return nextAuth(options);
+      return nextAuth(options).catch((error) => {
+        // next-auth parses a body without guarding against one that is malformed.
+        if (error?.name === 'SyntaxError') return refuse(400, 'The body cannot be read as JSON.');
+        logFailure(error, 'A sign-in');
+        return refuse(500, 'Something went wrong on the server. Its log has the details.');
+      });
     },
   };
 }

@@ -24,9 +24,9 @@ export const ssoHandlers: Handler[] = [
 
   answer(getIdentity, (input, { store }) => store.identities.list(input)),
 
-  perform(deleteIdentity, async ({ providerId }, { store, caller }) => {
+  perform(deleteIdentity, async ({ providerId }, { store, caller, demo }) => {
     if (caller.token) throw portalError('refused', 'A bearer token cannot unlink a provider. Use the Account page.');
-    const before = await store.identities.unlink(providerId, deleteIdentity.id);
+    const before = await store.identities.unlink(providerId, demo, deleteIdentity.id);
     return { result: {}, audit: { entityId: caller.email, before } };
   }),
 ];

@@ -30,9 +30,9 @@ function requireNothingHandedOver({ identities, mappings }: ProviderRow, newSecr
 export const providerHandlers = [
   answer(getOidcProvider, (input, { store }) => store.providers.list(input)),
 
-  answer(getFreshOidcProvider, async ({ providerId }, { store }) => ({
+  answer(getFreshOidcProvider, async ({ providerId }, { store, demo }) => ({
     ...(await store.providers.get(providerId)),
-    onlyWayIn: await store.providers.onlyWayInFor(providerId),
+    onlyWayIn: await store.providers.onlyWayInFor(providerId, demo),
   })),
 
   perform(createOidcProvider, async ({ clientSecret, ...settings }, { store }) => {
@@ -49,13 +49,13 @@ export const providerHandlers = [
     return { result, audit: { entityId: result.providerId, before: settingsOf(provider), after } };
   }),
 
-  perform(deleteOidcProvider, async ({ providerId, aggregateVersion, lockOut }, { store, caller }) => {
+  perform(deleteOidcProvider, async ({ providerId, aggregateVersion, lockOut }, { store, caller, demo }) => {
     const provider = await store.providers.hold(providerId);
     const { name, identities } = provider;
     requireCurrent(provider, aggregateVersion, `the provider "${name}"`);
-    if (await store.providers.onlyWayInFor(providerId, caller.userId))
+    if (await store.providers.onlyWayInFor(providerId, demo, caller.userId))
       throw portalError('inUse', `${name} is your only way to sign in. Set a password or link another provider first.`);
-    const lockedOut = await store.providers.onlyWayInFor(providerId);
+    const lockedOut = await store.providers.onlyWayInFor(providerId, demo);
     if (lockedOut > lockOut) {
       const accounts = `${lockedOut} account${lockedOut === 1 ? '' : 's'}`;
       throw portalError('inUse', `${name} is the only way in for ${accounts}. Confirm that number to delete it.`);

@@ -40,11 +40,11 @@ export function identityStore({ tx }: Bound, caller: Caller) {
       return { total, items };
     },
 
-    async unlink(providerId: string, serviceId: string) {
+    async unlink(providerId: string, demo: boolean, serviceId: string) {
       await lockPortal(tx);
       const where = { userId, providerId };
       const identity = found(await tx.identity.findFirst({ where }), 'That link');
-      if (await tx.user.count({ where: { userId, ...onlyThrough(providerId) } })) {
+      if (await tx.user.count({ where: { userId, ...onlyThrough(providerId, demo) } })) {
         const advice = 'Link another provider first, or ask an admin for a link that sets a password.';
         throw portalError('inUse', `This is your only way to sign in. ${advice}`);
       }

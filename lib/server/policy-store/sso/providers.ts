@@ -4,6 +4,7 @@ import type { ProviderRow, ProviderSettings } from '@/lib/contracts/sso/provider
 import type { Caller } from '@/lib/server/auth/caller';
 import type { Transaction } from '@/lib/server/db/database';
 import { lockPortal } from '@/lib/server/db/locks';
+import { accounts as personas } from '@/lib/server/demo/cast';
 import type { Prisma } from '@/lib/server/generated/client';
 import type { Bound } from '@/lib/server/policy-store/bound';
 import { found, nextVersion } from '@/lib/server/policy-store/checks';
@@ -22,9 +23,10 @@ const order: [string, 'asc'][] = [
   ['providerId', 'asc'],
 ];
 
-/** Selects the accounts that have no other way in. */
-export const onlyThrough = (providerId: string): Prisma.UserWhereInput => ({
+/** Selects the accounts that have no other way in. The demo's personas have one: a click. */
+export const onlyThrough = (providerId: string, demo: boolean): Prisma.UserWhereInput => ({
   passwordHash: null,
+  email: { notIn: demo ? personas.map(({ email }) => email) : [] },
   identities: { some: {}, every: { providerId } },
 });
 
@@ -64,8 +66,8 @@ export function providerStore({ tx }: Bound, caller: Caller) {
       return { total, items: rows.map(({ providerId, name }) => ({ id: providerId, label: name })) };
     },
 
-    onlyWayInFor: (providerId: string, userId?: string) =>
-      tx.user.count({ where: { userId, ...onlyThrough(providerId) } }),
+    onlyWayInFor: (providerId: string, demo: boolean, userId?: string) =>
+      tx.user.count({ where: { userId, ...onlyThrough(providerId, demo) } }),
 
     async create(settings: ProviderSettings, clientSecret: string) {
       await lockPortal(tx);
