@@ -76,3 +76,10 @@ test.describe('without the demo', () => {
     await expect(page.getByRole('button', { name: `Account: ${email}` })).toBeVisible();
   });
 });
+
+test('a sign-in whose body is not JSON gets 400', async ({ page }) => {
+  const headers = { 'content-type': 'application/json' };
+  expect((await page.request.post('/api/auth/callback/password', { headers, data: Buffer.from('{') })).status()).toBe(
+    400,
+  );
+});

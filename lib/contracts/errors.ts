@@ -1,3 +1,4 @@
+import type { Cell } from '@/lib/policy/draft/types';
 import type { Finding } from '@/lib/policy/findings';
 
 const kinds = {
@@ -29,6 +30,8 @@ export interface FieldError {
 interface Details {
   fields?: FieldError[];
   findings?: readonly Finding[];
+  /** For a stale edit of a cell, the cell as it is now. */
+  current?: Cell;
 }
 
 export interface ErrorBody extends Details {

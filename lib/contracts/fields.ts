@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { textProblem } from '@/lib/policy/document/names';
+import { limits } from '@/lib/policy/limits';
 
-// An index entry of the database holds about 2,700 bytes.
-export const NAME_LENGTH = 200;
-export const KEY_LENGTH = 600;
+export const NAME_LENGTH = limits.nameLength;
+export const KEY_LENGTH = limits.keyLength;
 
 /** A refinement from a function that returns what is wrong with a value, if anything. */
 export const unless =
@@ -20,7 +20,7 @@ export const text = (max = 500) =>
     .max(max, `Use at most ${max} characters.`)
     .refine((value) => !/[\0\p{Surrogate}]/u.test(value), 'Remove the control character or broken character.');
 
-export const requiredText = (max = NAME_LENGTH) => text(max).trim().min(1, 'Fill this in.');
+export const requiredText = (max: number = NAME_LENGTH) => text(max).trim().min(1, 'Fill this in.');
 
 /** Text that is written into `rule.yml`. */
 export const policyText = (max = 500) => text(max).superRefine(unless(textProblem));

@@ -9,5 +9,8 @@ export const limits = {
   requestBytes: MB,
   nesting: 128,
   expressionBytes: 16 * 1024,
+  // An index entry of the portal's database holds about 2,700 bytes.
+  keyLength: 600,
+  nameLength: 200,
   pageSize: 1000,
 } as const;

@@ -49,6 +49,8 @@ export function cellChanges(holder: Holder, before: CellInForce, after: CellInFo
       ];
     }
     if (!after.granted) return [{ effect: certain('narrows'), text: `${who} loses access.` }];
+    if (after.rows === 'none')
+      return [{ effect: certain('widens'), text: `${who} may now call it, but gets no rows.` }];
     const limits = [!isEvery(after.rows) && rowsInWords(after.rows), after.columns && columnsInWords(after.columns)];
     const reach = limits.filter(Boolean).join(', with ') || 'every row and column';
     return [{ effect: certain('widens'), text: `${who} gains access to ${reach}.` }];

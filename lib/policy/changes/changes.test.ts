@@ -46,8 +46,8 @@ test.each([
     policy({}, {}, { ...bodies, byRole: bodies.anyone }),
   ],
   [
-    'changes',
-    'It now runs anyone.',
+    'widens',
+    'It now runs anyone, which can let in a caller with no grant.',
     orders(grantedTo('clerk')),
     orders({ ...grantedTo('clerk'), 'req-acc': ['byRole', 'anyone'] }),
   ],
@@ -75,3 +75,14 @@ test('two policies have no changes exactly when they are the same', () => {
     }),
   );
 });
+
+test.each([{ skipPathPrefixes: ['/health'] }, { enabled: false }])(
+  'a new endpoint is not called denied under %o',
+  (config) => {
+    const added = policy({ '/health@get': grantedTo('') }, config);
+    expect(describeChanges(policy({}, config), added)[0].text).not.toContain('denied');
+    expect(describeChanges(policy({}, config), added)).toContainEqual(
+      expect.objectContaining({ text: expect.stringContaining('open it to everybody') }),
+    );
+  },
+);

@@ -29,7 +29,14 @@ function ruleChanges(before: Side, after: Side): Change[] {
 
   if (openByDefault(after) && !openByDefault(before)) say('widens', 'It has no access rule, so everybody is allowed.');
   if (openByDefault(before) && !openByDefault(after)) say('narrows', 'It is no longer open to everybody.');
-  if (attached.length > 0) say('changes', `It now runs ${inWords(attached)}.`);
+  const admitting = rulesNeedingNoGrant(after.entry, after.context).filter((id) => attached.includes(id));
+  const widens =
+    !openByDefault(before) &&
+    (after.context.config.accessRuleLogic === 'any' || before.entry.requestRules.length === 0);
+  const others = widens ? attached.filter((id) => !admitting.includes(id)) : attached;
+  if (widens && admitting.length > 0)
+    say('widens', `It now runs ${inWords(admitting)}, which can let in a caller with no grant.`);
+  if (others.length > 0) say('changes', `It now runs ${inWords(others)}.`);
   if (detached.length > 0) say('changes', `It no longer runs ${inWords(detached)}.`);
 
   const common = (a: Side, b: Side) => a.entry.responseRules.filter((id) => b.entry.responseRules.includes(id));
@@ -59,7 +66,8 @@ export function entryChanges(before: Side, after: Side): Change[] {
 
   const differs = (field: keyof EndpointEntry) => !sameJson(before.entry[field], after.entry[field]);
   const say = (text: string) => changes.push({ effect: 'changes', text });
-  if (differs('rowsAt')) say(`Its rows are now looked for at ${after.entry.rowsAt ?? 'the top level or in items'}.`);
+  if (differs('rowsAt'))
+    say(`Its rows are now looked for at ${(after.entry.rowsAt ?? 'the top level or in items') || 'the top level'}.`);
   if (differs('otherKeys')) say('The values that its rules read from its permission change.');
   if (differs('visibility')) say('Who may see the tool changes.');
   if (changes.length === 0) say('Its rules or permission are written differently.');

@@ -3,6 +3,7 @@ import type { EndpointEntry, PolicyDocument } from '@/lib/policy/document/types'
 import { entryFinder, opens } from '@/lib/policy/draft/followers';
 import { isUntouched, sameJson, sameMeaning } from '@/lib/policy/draft/same';
 import type { CellContext, Change } from '@/lib/policy/draft/types';
+import { createCoverage } from '@/lib/policy/endpoint/coverage';
 import { keyShape } from '@/lib/policy/endpoint/key';
 import { entryChanges, type Side } from './entry';
 import { settingChanges } from './settings';
@@ -26,7 +27,9 @@ function view({ config, rules, endpoints }: PolicyDocument) {
       other() ?? { key, requestRules: [], responseRules: [], grants: {} };
     return { entry, context };
   }
-  return { context, byShape, side };
+  const coverage = createCoverage({ config, endpoints: [] });
+  const isExempt = (key: string) => !config.enabled || coverage(key).by === 'skip-prefix';
+  return { context, byShape, side, isExempt };
 }
 
 function ruleBodyChanges(before: CellContext, after: CellContext): Change[] {
@@ -62,7 +65,10 @@ export function describeChanges(before: PolicyDocument | undefined, after: Polic
         text: `Its key was ${old.key}.`,
       });
     }
-    if (!(old && current)) {
+    if (!old && now.isExempt(key)) {
+      changes.push({ effect: 'none', endpoint: key, text: 'It is added, and the settings open it to everybody.' });
+      if (current && isUntouched(current)) continue;
+    } else if (!(old && current)) {
       const shut = [a, b].every(({ entry, context }) => !opens(context.config, entry));
       if (shut) {
         quiet[current ? 'added' : 'removed']++;
@@ -73,7 +79,7 @@ export function describeChanges(before: PolicyDocument | undefined, after: Polic
   }
 
   changes.push(...counted(quiet.added, 'is added, denied to everybody.', 'are added, denied to everybody.'));
-  changes.push(...counted(quiet.removed, 'that nobody could call is removed.', 'that nobody could call are removed.'));
+  changes.push(...counted(quiet.removed, 'with no grant is removed.', 'with no grant are removed.'));
   if (!before !== !after)
     changes.push({ effect: 'none', text: after ? 'The version is new.' : 'The version is removed.' });
   if (changes.length === 0 && !sameJson(before, after))

@@ -1,4 +1,4 @@
-import type { OperationInfo, Shape } from '@/lib/policy/api/types';
+import type { Operation, Shape } from '@/lib/policy/api/types';
 import type {
   AccessConfig,
   ColumnList,
@@ -20,7 +20,7 @@ export interface DraftEndpoint {
   retired: boolean;
   /** False where an imported `rule.yml` opens it through another key or a default. It is then not in the document. */
   listed: boolean;
-  operation?: OperationInfo;
+  operation?: Omit<Operation, 'key'>;
   /** A column that every row holds, as an administrator confirmed it for exports. */
   everyRowColumn?: string;
   aggregateVersion?: number;

@@ -24,6 +24,15 @@ export const storedOperations = ({ endpoints, basePath }: ApiDraft): Operation[]
       : [],
   );
 
+/** The service may still answer a retired operation, under either base path, so it is denied under both. */
+function underNewBase({ entry, origin, operation }: DraftEndpoint, from: string, to: string): DraftEndpoint[] {
+  if (from === to || origin !== 'spec' || !/^[/@]/.test(entry.key.slice(from.length)) || !entry.key.startsWith(from))
+    return [];
+  return [
+    { entry: deniedEntry(withBase(to, withoutBase(from, entry.key))), origin, operation, retired: true, listed: true },
+  ];
+}
+
 /** Gives each operation an endpoint, which keeps its policy if it was known under any parameter names or base path. */
 export function mergeOperations(
   current: ApiDraft,
@@ -42,14 +51,20 @@ export function mergeOperations(
 
   // The same operation has first claim. Only then may one take over an endpoint that merely has its key.
   const same = operations.map(({ key }) => claim(byOperation.get(keyShape(key))));
-  const merged = operations.map(({ key: path, entry: _, ...operation }, index): DraftEndpoint => {
+  const merged = operations.map(({ key: path, ...operation }, index): DraftEndpoint => {
     const key = withBase(basePath, path);
     const known = same[index] ?? claim(byKey.get(keyShape(key)));
     const entry = known ? rekeyed(known.entry, key, rules) : deniedEntry(key);
     return { listed: true, ...known, entry, origin: 'spec', retired: false, operation };
   });
 
-  const taken = new Set(merged.map(({ entry }) => keyShape(entry.key)));
   const rest = [...unclaimed].map((known) => (fromSpec(known) ? retire(known) : known));
-  return [...merged, ...rest.filter(({ retired, entry }) => !retired || !taken.has(keyShape(entry.key)))];
+  const live = [...merged, ...rest.filter(({ retired }) => !retired)];
+  const retired = rest.filter((known) => known.retired);
+  const taken = new Set(live.map(({ entry }) => keyShape(entry.key)));
+  const isFree = ({ entry }: DraftEndpoint) => !taken.has(keyShape(entry.key)) && taken.add(keyShape(entry.key));
+  return [
+    ...live,
+    ...[...retired, ...retired.flatMap((known) => underNewBase(known, current.basePath, basePath))].filter(isFree),
+  ];
 }

@@ -2,12 +2,11 @@ import type { EndpointEntry, RuleBody } from '@/lib/policy/document/types';
 import { listedEntries } from '@/lib/policy/draft/assemble';
 import { hasAction } from '@/lib/policy/draft/attached';
 import { pinFollowers } from '@/lib/policy/draft/followers';
-import { sameEntry } from '@/lib/policy/draft/same';
 import type { ApiDraft } from '@/lib/policy/draft/types';
-import { keyShape } from '@/lib/policy/endpoint/key';
 import type { Finding } from '@/lib/policy/findings';
 import type { FileContents } from '@/lib/policy/formats/types';
-import { chooseBasePath, tidyBasePath, withBase } from './base-path';
+import { chooseBasePath, tidyBasePath } from './base-path';
+import { extensionEntries, withoutNamed } from './extensions';
 import { leaveOpen } from './leave-open';
 import { mergeEntries } from './merge-entries';
 import { mergeOperations, storedOperations } from './merge-operations';
@@ -75,9 +74,6 @@ export function planImport(
         );
 
   const merging = { rules, withSpec: api !== undefined, findings };
-  const inSpec = operations.flatMap(({ key, entry }) =>
-    entry ? adopt({ ...entry, key: withBase(basePath, key) }) : [],
-  );
   let endpoints = mergeOperations(current, operations, basePath, rules);
   if (entries) endpoints = mergeEntries(endpoints, entries, { ...merging, whole: true });
 
@@ -92,25 +88,10 @@ export function planImport(
   };
   draft = policy ? leaveOpen(draft, policy, firstMeeting) : pinFollowers(current, draft);
 
-  const fromSpec = withoutNamed(inSpec, entries ?? [], findings);
+  // A rule.yml that comes with the specification, or first meets it, has just cleared what it does not name.
+  const afresh = entries !== undefined && (api !== undefined || firstMeeting);
+  const inSpec = extensionEntries(current, draft, afresh).map(adopt);
+  const fromSpec = withoutNamed(inSpec, (firstMeeting ? policy : entries) ?? [], findings);
   draft.endpoints = mergeEntries(draft.endpoints, fromSpec, { ...merging, whole: false });
   return { draft, rules, written, idOf, findings };
-}
-
-/** Where rule.yml and the specification's extensions both speak for an endpoint, rule.yml is what a gateway would run. */
-function withoutNamed(inSpec: EndpointEntry[], entries: EndpointEntry[], findings: Finding[]): EndpointEntry[] {
-  const named = new Map(entries.map((entry) => [keyShape(entry.key), entry]));
-  return inSpec.filter((entry) => {
-    const rival = named.get(keyShape(entry.key));
-    if (!rival || sameEntry(rival, entry)) return !rival;
-    findings.push({
-      severity: 'warning',
-      code: 'extension-overruled',
-      path: ['rules', 'endpointRules', rival.key],
-      endpoint: rival.key,
-      message: `The specification gives ${rival.key} a policy of its own. This entry is used in its place.`,
-      advice: 'Remove either this entry or the x-request-access and x-response-filter of that operation.',
-    });
-    return false;
-  });
 }

@@ -55,6 +55,7 @@ export function toEndpointRow(
     deprecated: operation?.deprecated ?? false,
     requestShape: json(operation?.request),
     responseShape: json(operation?.response),
+    specPolicy: json(operation?.entry),
     textGrants: writtenAs('text'),
     listGrants: writtenAs('list'),
     hasRowBlock: entry.rows !== undefined,
@@ -129,7 +130,7 @@ function toEntry(row: Endpoint, { rules, permissions, rowFilters, colFilters }: 
 
 export function fromRows(row: Endpoint, policy: PolicyRows): StoredEndpoint {
   const { endpointId, origin, retired, listed, aggregateVersion, operationId, tags, deprecated } = row;
-  const shape = (text: string | null) => (text === null ? undefined : JSON.parse(text));
+  const parsed = (text: string | null) => (text === null ? undefined : JSON.parse(text));
   return {
     ...{ endpointId, origin, retired, listed, aggregateVersion },
     entry: toEntry(row, policy),
@@ -138,8 +139,9 @@ export function fromRows(row: Endpoint, policy: PolicyRows): StoredEndpoint {
       operationId,
       tags,
       deprecated,
-      request: shape(row.requestShape),
-      response: shape(row.responseShape),
+      request: parsed(row.requestShape),
+      response: parsed(row.responseShape),
+      entry: parsed(row.specPolicy),
     },
     everyRowColumn: row.everyRowColumn ?? undefined,
   };

@@ -84,10 +84,12 @@ export const accessHandlers = [
     const edited = new Map<string, EndpointEntry>();
     for (const { endpointId, holder, cell, was, rowsAt } of edits) {
       const { entry } = open(endpointId);
-      if (!sameCell(cellOf(entry, holder), was)) {
+      const current = cellOf(entry, holder);
+      if (!sameCell(current, was)) {
         throw portalError(
           'stale',
           `Someone else changed what ${describeHolder(holder)} gets on ${entry.key} after you opened it.`,
+          { current },
         );
       }
       edited.set(endpointId, withRowsAt(editCell(edited.get(endpointId) ?? entry, holder, cell, context), rowsAt));

@@ -111,6 +111,38 @@ describe('a specification', () => {
     expect(await allowed(tenant, '/orders/7', 'clerk')).toBe(false);
   });
 
+  test('denies a retired endpoint under a new base path too', async () => {
+    const tenant = await granted(
+      [spec(['/orders/{id}', '/orders/secret', '/orders/old'], '/v1')],
+      '/v1/orders/{id}@get',
+    );
+    await tenant.load([spec(['/orders/{id}', '/orders/secret'], '/v1')]);
+    await tenant.load([spec(['/orders/{id}'], '/v2')]);
+    const answers = [];
+    for (const last of ['7', 'secret', 'old']) answers.push(await allowed(tenant, `/v2/orders/${last}`, 'clerk'));
+    expect(answers).toEqual([true, false, false]);
+  });
+
+  test("applies an operation's extensions only when they change", async () => {
+    function extended(roles) {
+      const api = JSON.parse(spec(['/orders']).content);
+      api.paths['/orders'].get['x-request-access'] = roles && { roles };
+      return [{ name: 'api.json', content: JSON.stringify(api) }];
+    }
+    const tenant = await world.tenant();
+    await tenant.load(extended('clerk'));
+    await tenant.setCell('/orders@get', role('clerk'), { ...fullAccess, rows: north });
+    expect(await tenant.load(extended('clerk'))).toMatchObject({ changed: 0, changes: [] });
+    expect((await tenant.get('/orders', 'clerk', orders)).body).toEqual([orders[0]]);
+    await tenant.load(extended('porter'));
+    expect([await allowed(tenant, '/orders', 'clerk'), await allowed(tenant, '/orders', 'porter')]).toEqual([
+      false,
+      true,
+    ]);
+    await tenant.load(extended(undefined));
+    expect(await allowed(tenant, '/orders', 'porter')).toBe(false);
+  });
+
   test('leaves an endpoint that was added by hand, and remembers a chosen base path', async () => {
     const tenant = await world.tenant();
     await tenant.load([spec(undefined, '/v1')], { basePath: 'shop/' });

@@ -11,6 +11,7 @@ import { readFiles } from '@/lib/policy/formats/read-files';
 import type { TextFile } from '@/lib/policy/formats/types';
 import { planImport } from '@/lib/policy/import/plan';
 import { reviewImport } from '@/lib/policy/import/review';
+import { unstorable } from '@/lib/policy/import/storable';
 import { changesPolicy, summariseImport } from '@/lib/policy/import/summary';
 import { limits } from '@/lib/policy/limits';
 import { administersAccess, refuseErrors, requireAccessAdmin } from '@/lib/server/handlers/refusals';
@@ -19,7 +20,6 @@ import { principalOf } from '@/lib/server/policy-store/endpoint-rows';
 import type { Store } from '@/lib/server/policy-store/store';
 import { perform } from '@/lib/server/rpc/handler';
 import { importTarget } from './import-target';
-import { unstorable } from './storable';
 
 function refuseOversized(files: TextFile[]) {
   const large = files.find(({ content }) => Buffer.byteLength(content) > limits.fileBytes);
