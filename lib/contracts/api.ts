@@ -21,8 +21,8 @@ export const createApiVersion = command({
 
 export const deleteApiVersion = command({
   name: 'service/deleteApiVersion',
-  summary: 'Delete a version from the draft. Deleting a policy with it needs access-admin.',
-  access: ownersAndAccessAdmins,
+  summary: 'Delete a version from the draft. Deleting a policy with it needs access-admin as well.',
+  access: deleteApi.access,
   input: versionRef,
   output: nothing,
 });

@@ -1,13 +1,12 @@
 import { z } from 'zod';
 import { type Access, query } from './define';
-import { nothing, text, timestamp } from './fields';
+import { moment, nothing, text, timestamp } from './fields';
 import { listInput, listOutput } from './lists';
 
 // Events show portal roles, and repeat what a column filter would hide, so a tenant's policy has no say.
 const access: Access = { class: 'host-admin', entity: 'audit', alsoAccessAdmin: true, fixed: true };
 
 const eventId = z.int().positive();
-const moment = z.iso.datetime({ offset: true });
 
 const event = z.object({
   eventId,

@@ -33,6 +33,12 @@ export const identifier = requiredText(100)
 export const aggregateVersion = z.int32().positive();
 export const revisionNumber = z.int32().positive();
 export const timestamp = z.iso.datetime();
+/** A time as a caller gives it, in any zone, within the years that the database and `timestamp` can hold. */
+export const moment = z.iso
+  .datetime({ offset: true, error: 'Use a date and time with a zone, such as 2030-01-31T09:00:00Z.' })
+  .transform((value) => new Date(value).toISOString())
+  .refine((value) => value >= '1970', 'Use a year from 1970 to 9999.');
+
 export const nothing = z.object({});
 
 export const apiRef = z.object({ apiId: identifier });

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { type Access, command, query } from './define';
-import { aggregateVersion, nothing, requiredText, timestamp } from './fields';
+import { aggregateVersion, moment, nothing, requiredText, timestamp } from './fields';
 import { listInput, listOutput } from './lists';
 
 export const userRow = z.object({
@@ -47,7 +47,7 @@ export const createUserToken = command({
   name: 'user/createUserToken',
   summary: 'Make a bearer token that acts as the caller in this host. It is shown once.',
   access: own,
-  input: z.object({ name: requiredText(), expiresAt: z.iso.datetime({ offset: true }).nullish() }),
+  input: z.object({ name: requiredText(), expiresAt: moment.nullish() }),
   output: token.extend({ token: z.string() }),
 });
 

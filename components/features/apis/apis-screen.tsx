@@ -93,9 +93,11 @@ export function ApisScreen() {
             )}
             <OwnerActions kind={records.api} row={api} onChoose={(to) => setTask({ to, api })} />
             <MenuSeparator />
-            <MenuItem danger icon={Trash2} onSelect={() => setTask({ to: 'delete', api })}>
-              Delete
-            </MenuItem>
+            {api.canChange && (
+              <MenuItem danger icon={Trash2} onSelect={() => setTask({ to: 'delete', api })}>
+                Delete
+              </MenuItem>
+            )}
           </Menu>
         )}
         empty={

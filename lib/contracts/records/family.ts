@@ -96,7 +96,7 @@ export function recordFamily<Id extends z.ZodRawShape, F extends Fields, Derived
     remove: command({
       name: `${service}/delete${Name}`,
       summary: `Delete one ${noun}.`,
-      access,
+      access: keepers,
       input: current,
       output: nothing,
     }),

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { identifier, NAME_LENGTH, requiredText, revisionNumber, text, timestamp } from '@/lib/contracts/fields';
+import { identifier, moment, NAME_LENGTH, requiredText, revisionNumber, text, timestamp } from '@/lib/contracts/fields';
 import type { LabelQuery } from './labels';
 
 const DOCUMENT_LENGTH = 200_000;
@@ -57,11 +57,6 @@ export const choice = <const Option extends string>(wording: Wording, options: r
     z.enum(options, { error: `Use one of ${options.join(', ')}.` }),
     z.string(),
   );
-
-const moment = z.iso
-  .datetime({ offset: true, error: 'Use a date and time with a zone, such as 2030-01-31T09:00:00Z.' })
-  .transform((value) => new Date(value).toISOString())
-  .refine((value) => value >= '1970', 'Use a year from 1970 to 9999.');
 
 export const time = (wording: Wording) =>
   field({ control: 'time', ...wording }, moment.nullish(), timestamp.nullable());

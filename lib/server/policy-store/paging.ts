@@ -5,7 +5,7 @@ import { type ColumnType, type FieldCondition, fieldFilters } from './row-condit
 
 const exactly = {
   number: z.coerce.number().pipe(z.int32()),
-  time: z.coerce.date(),
+  time: z.coerce.date().min(new Date('1970-01-01Z')).max(new Date('9999-12-31Z')),
   uuid: z.guid(),
   boolean: z.union([z.boolean(), z.stringbool()]),
 };

@@ -98,12 +98,13 @@ test('a user sees what they or their position own, with an exact total', async (
   expect(await failure(owner.call(updateApi, row))).toMatchObject({ statusCode: 409 });
 });
 
-test('deleting an API that has a policy needs access-admin', async () => {
+test('deleting an API that has a policy needs both the right to change it and access-admin', async () => {
   const tenant = await world.tenant();
   await Promise.all([tenant.load([spec()]), tenant.createRoles('clerk')]);
   await tenant.setCell('/orders@get', role('clerk'), fullAccess);
   const row = { ...ref, aggregateVersion: 1 };
   expect(await failure((await tenant.member('host-admin')).call(deleteApi, row))).toMatchObject({ statusCode: 403 });
+  expect(await failure((await tenant.member('access-admin')).call(deleteApi, row))).toMatchObject({ statusCode: 404 });
   await tenant.call(deleteApi, row);
   expect((await tenant.call(principals.role.list)).items).toMatchObject([{ name: 'clerk', uses: 0 }]);
 });
@@ -142,6 +143,9 @@ test.each([
   [principals.group.create, { name: 'a${b}' }, 'groupId', /placeholder/],
   [createApi, { apiId: 'a', apiName: 'nul\0' }, 'apiName', /control character/],
   [createApi, { apiName: 'A' }, 'apiId', /required/],
+  [getAuditEvent, { from: '0000-01-01T00:00:00Z' }, 'from', /1970/],
+  [createUserToken, { name: 'z', expiresAt: '9999-12-31T23:59:59-23:00' }, 'expiresAt', /9999/],
+  [getApi, { filters: [{ id: 'updatedAt', value: '0000-01-01' }] }, 'filters.0.value', /time/],
   [getApi, { limit: 1001 }, 'limit', /1000/],
   [getApi, { sorting: [{ id: 'ownerUserId' }] }, 'sorting.0.id', /apiName/],
   [getApi, { filters: [{ id: 'updatedAt', value: 'soon' }] }, 'filters.0.value', /time/],

@@ -55,9 +55,9 @@ export const rules = [
   // Owned records.
   rule(apiReaders, 'getApi', list),
   rule(apiKeepers, 'createApi', call),
-  rule(apiKeepers, 'updateApi transferApiOwner', own),
+  rule(apiKeepers, 'updateApi transferApiOwner deleteApi deleteApiVersion', own),
   rule(apiKeepers, 'clearApiOwner'),
-  rule(apiReaders, 'getFreshApi deleteApi deleteApiVersion', own),
+  rule(apiReaders, 'getFreshApi', own),
   rule(apiReaders, 'getApiEndpoint getFreshApiEndpoint getApiShapes createApiEndpoint', own),
   rule(apiReaders, 'importApi createApiVersion', { ...own, withForeignIds: callers }),
   ownedRecord('app', 'App'),
