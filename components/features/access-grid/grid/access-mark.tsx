@@ -26,9 +26,12 @@ export function AccessMark({
         <Badge {...looks[access]}>{accessLabels[access]}</Badge>
       )}
       {flag && (
-        <span className="flex items-center gap-1 font-medium text-2xs text-warning">
+        <span className="flex max-w-full items-center gap-1 font-medium text-2xs text-warning">
           <TriangleAlert className="size-3" />
-          {flag.label}
+          <span className="truncate">
+            {flag.label}
+            {roomy && summary && <span className="font-normal text-faint"> · {summary}</span>}
+          </span>
         </span>
       )}
       {!flag && source && (

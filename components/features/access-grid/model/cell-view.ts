@@ -1,9 +1,10 @@
-import { count } from '@/components/shared/words';
+import { count, listed } from '@/components/shared/words';
 import { describeColumns, describeCondition } from '@/lib/policy/document/describe';
 import { type Holder, NO_COLUMN } from '@/lib/policy/document/types';
 import { runs } from '@/lib/policy/draft/attached';
 import { type CellInForce, cellInForce, cellOf } from '@/lib/policy/draft/cell';
 import type { CellContext } from '@/lib/policy/draft/types';
+import { alsoNeeds, type Need } from './also-needs';
 import type { GridRow } from './grid-model';
 import { describeSource, inheritanceOf } from './inherited-words';
 
@@ -32,6 +33,25 @@ export interface CellView {
 
 const noRows = { label: 'No rows', text: 'Granted, but it has no row entry beside a row filter, so it gets no rows.' };
 const idle = { label: 'Idle', text: 'A grant or filter is written here, but no rule applies it.' };
+
+const needWords: Record<Need, { label: string; text: string }> = {
+  role: { label: 'Needs a role too', text: 'hold a granted role' },
+  group: { label: 'Needs a group too', text: 'be in a granted group' },
+  position: { label: 'Needs a position too', text: 'hold a granted position' },
+  attribute: { label: 'Needs all attributes', text: 'have every granted attribute' },
+  user: { label: 'Needs a user too', text: 'be a granted user' },
+  rule: { label: 'Needs a rule too', text: 'pass every other access rule' },
+};
+
+function notEnough(needs: readonly Need[]): CellView['flag'] {
+  const [first, second] = needs.map((need) => needWords[need].label);
+  if (!first) return undefined;
+  const demands = listed(needs.map((need) => needWords[need].text));
+  return {
+    label: second ? 'Needs more' : first,
+    text: `This grant alone is not enough. A caller must also ${demands}.`,
+  };
+}
 
 function filtersOf({ rows, columns }: CellInForce, celRows: boolean) {
   const conditions = [
@@ -67,12 +87,17 @@ export function cellView({ inherited, opening }: GridRow, holder: Holder, contex
   const { brief, summary, lines } = filtersOf(cell, access !== 'none' && runs(entry, 'cel-rows', context));
   const from = inheritanceOf(inherited, holder);
   const source = from && describeSource(from);
+  const flags = [
+    cell.rows === 'none' && noRows,
+    cell.idle && idle,
+    cell.granted && notEnough(alsoNeeds(entry, holder, context)),
+  ].filter((flag) => !!flag);
   return {
     access,
     source,
     brief,
     summary,
     detail: [...(opened ? [opened.text] : []), ...(source ? [`Inherits ${source}.`] : []), ...lines].join('\n'),
-    flag: cell.rows === 'none' ? noRows : cell.idle ? idle : undefined,
+    flag: flags[0] && { label: flags[0].label, text: flags.map(({ text }) => text).join('\n') },
   };
 }

@@ -10,6 +10,7 @@ import type { CellContext } from '@/lib/policy/draft/types';
 import { keyMethods, splitKey } from '@/lib/policy/endpoint/key';
 import type { Finding } from '@/lib/policy/findings';
 import { groupBy } from '@/lib/policy/group-by';
+import { alsoNeeds } from './also-needs';
 import { type Opening, openingOf } from './opening';
 
 type Overview = OutputOf<typeof getApiEndpointAccessOverview>;
@@ -49,14 +50,20 @@ export interface GridModel {
 }
 
 /** On how many of the rows a caller who holds only this gets in, and on how many more a rule decides. */
-export function tallyOf(rows: readonly GridRow[], { dimension, name }: Holder, context: CellContext) {
-  const isGranted = ({ inherited: { entry } }: GridRow) =>
-    isGrantDimension(dimension) &&
-    entry.grants[dimension]?.names.includes(name) &&
-    checksGrants(entry, dimension, context);
-  const reached = rows.filter((row) => row.opening || isGranted(row));
-  const byRule = reached.filter((row) => row.opening?.kind === 'rule' && !isGranted(row)).length;
-  return { certain: reached.length - byRule, byRule };
+export function tallyOf(rows: readonly GridRow[], holder: Holder, context: CellContext) {
+  const { dimension, name } = holder;
+  const tally = { certain: 0, byRule: 0 };
+  for (const { inherited, opening } of rows) {
+    const { entry } = inherited;
+    const granted =
+      isGrantDimension(dimension) &&
+      entry.grants[dimension]?.names.includes(name) &&
+      checksGrants(entry, dimension, context);
+    const needs = granted ? alsoNeeds(entry, holder, context) : undefined;
+    if (needs?.length === 0 || (opening && opening.kind !== 'rule')) tally.certain++;
+    else if (opening || needs?.every((need) => need === 'rule')) tally.byRule++;
+  }
+  return tally;
 }
 
 function rowOf(endpoint: EndpointAccess, context: GridContext) {
