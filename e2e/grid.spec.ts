@@ -31,7 +31,7 @@ test('500 operations are searched, walked by keyboard, and granted and revoked i
   await page.getByLabel('Select all that match').check();
   await choose(page, page.getByRole('button', { name: 'Grant to…' }), api.role);
   const asking = page.getByRole('alertdialog', { name: `Grant 49 endpoints to ${api.role}?` });
-  await expect(asking).toContainText('On 1 endpoint, the cell has filters, which are left alone.');
+  await expect(asking).toContainText('On 1 endpoint, it is already granted, so nothing changes.');
   await asking.getByRole('button', { name: 'Grant' }).click();
   await expect(cell(page, api.role, '/things3/item103@get')).toHaveAccessibleName(/Full$/);
   expect(await api.cellAt('/things3/item3@get')).toEqual(north);
@@ -44,8 +44,12 @@ test('500 operations are searched, walked by keyboard, and granted and revoked i
   await page.getByRole('button', { name: 'Collapse all groups' }).click();
   await expect(grid.getByRole('row', { name: /tag3/ })).toContainText('50 of 50');
   await page.getByLabel('Select the group tag3').check();
+  await page.getByLabel('Search endpoints').fill('things3/item3@');
   await choose(page, page.getByRole('button', { name: 'Revoke from…' }), api.role);
+  await expect(page.getByRole('alertdialog')).toContainText('49 of the 50 selected are out of view');
+  await expect(page.getByRole('list', { name: 'Out of view' })).toContainText('/things3/item103');
   await page.getByRole('alertdialog').getByRole('button', { name: 'Revoke' }).click();
+  await page.getByLabel('Search endpoints').clear();
   await expect(page.getByRole('radio', { name: 'No access yet 500' })).toBeVisible();
   expect(await api.cellAt('/things3/item3@get')).toEqual(noAccess);
 });

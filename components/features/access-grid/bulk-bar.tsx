@@ -17,8 +17,8 @@ const actions = [
 interface BulkBarProps {
   model: GridModel;
   rows: GridRow[];
-  /** How many of the rows the search or the filter now hides. */
-  outOfView: number;
+  /** Those of the rows that the search or the filter now hides. */
+  outOfView: GridRow[];
   onClear: () => void;
 }
 
@@ -32,7 +32,9 @@ export function BulkBar({ model, rows, outOfView, onClear }: BulkBarProps) {
     <section aria-label="Selection" className="flex h-12 shrink-0 items-center gap-2 border-t bg-subtle px-6">
       <p className="mr-auto font-medium tabular-nums">
         {numeral(rows.length)} selected
-        {outOfView > 0 && <span className="font-normal text-soft">, {numeral(outOfView)} of them out of view</span>}
+        {outOfView.length > 0 && (
+          <span className="font-normal text-soft">, {numeral(outOfView.length)} of them out of view</span>
+        )}
       </p>
       {actions.map(({ action, label, ...look }) => (
         <Combobox
@@ -48,7 +50,7 @@ export function BulkBar({ model, rows, outOfView, onClear }: BulkBarProps) {
       </Button>
       {asked && column && (
         <BulkDialog
-          {...{ rows, column, context: model.context, action: asked.action }}
+          {...{ rows, outOfView, column, context: model.context, action: asked.action }}
           onDone={onClear}
           onClose={() => setAsked(undefined)}
         />

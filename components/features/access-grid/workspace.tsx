@@ -44,6 +44,10 @@ export function Workspace({ model: stored }: { model: GridModel }) {
     [stored],
   );
   const chosen = useMemo(() => stored.rows.filter((row) => selected.has(row.endpointId)), [stored, selected]);
+  const outOfView = useMemo(() => {
+    const inView = new Set(rows);
+    return chosen.filter((row) => !inView.has(row));
+  }, [rows, chosen]);
 
   function addColumn(holder: NamedHolder) {
     setAdded((current) => [holder, ...current]);
@@ -64,12 +68,7 @@ export function Workspace({ model: stored }: { model: GridModel }) {
         )}
       </Grid>
       {chosen.length > 0 ? (
-        <BulkBar
-          model={model}
-          rows={chosen}
-          outOfView={chosen.length - rows.filter((row) => selected.has(row.endpointId)).length}
-          onClear={() => onSelect(chosen, false)}
-        />
+        <BulkBar model={model} rows={chosen} outOfView={outOfView} onClear={() => onSelect(chosen, false)} />
       ) : (
         <Footer />
       )}

@@ -20,7 +20,8 @@ test('a grant leaves filters alone', () => {
       { endpointId: '/c@get', cell: north },
     ],
     unchanged: 1,
-    keepFilters: 2,
+    keepFilters: 1,
+    plain: 1,
   });
 });
 
@@ -37,6 +38,14 @@ test('a revoke keeps the filters of an endpoint that callers can still reach', (
     stayOpen: 1,
     unchanged: 1,
   });
+});
+
+test.each(['grant', 'revoke'])('a %s gives each endpoint one outcome', (action) => {
+  const entries = [noAccess, fullAccess, north, { ...north, granted: false }]
+    .map((clerk) => entryWith({ clerk }))
+    .flatMap((entry) => [entry, { ...entry, requestRules: [...entry.requestRules, 'staff'] }]);
+  const { plain, unchanged, keepFilters, loseFilters, inherit, stayOpen } = plan(action, entries);
+  expect(plain + unchanged + keepFilters + loseFilters + inherit + stayOpen).toBe(entries.length);
 });
 
 test('a retired endpoint is left out', () => {

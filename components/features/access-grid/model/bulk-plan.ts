@@ -5,7 +5,7 @@ import type { Cell } from '@/lib/policy/draft/types';
 import { limits } from '@/lib/policy/limits';
 import type { GridContext, GridRow } from './grid-model';
 import { inheritanceOf } from './inherited-words';
-import { openingOf } from './opening';
+import { type Opening, openingOf } from './opening';
 import { wokenBy } from './side-effects';
 
 export type BulkAction = 'grant' | 'revoke';
@@ -25,7 +25,24 @@ function revoking({ entry, opening }: GridRow, holder: Holder): Cell | undefined
   return opening ? withGrant(cell, false) : noAccess;
 }
 
-/** The edits of a bulk grant or revoke, and how many endpoints each of its consequences touches. */
+interface Step {
+  /** Absent if the cell stays as it is. */
+  cell?: Cell;
+  was: Cell;
+  inherits: boolean;
+  opening?: Opening;
+}
+
+function outcomeOf(action: BulkAction, { cell, was, inherits, opening }: Step) {
+  if (action === 'grant') return !cell ? 'unchanged' : hasFilters(cell) ? 'keepFilters' : 'plain';
+  const losesFilters = cell && hasFilters(was) && !hasFilters(cell);
+  if (opening && !losesFilters) return 'stayOpen';
+  if (inherits) return 'inherit';
+  if (losesFilters) return 'loseFilters';
+  return cell ? 'plain' : 'unchanged';
+}
+
+/** The edits of a bulk grant or revoke, how many endpoints have each outcome, and how many edits have each side effect. */
 export function bulkPlan(action: BulkAction, rows: readonly GridRow[], holder: Holder, context: GridContext) {
   const steps = rows
     .filter((row) => !row.retired)
@@ -45,21 +62,25 @@ export function bulkPlan(action: BulkAction, rows: readonly GridRow[], holder: H
       };
     });
   const count = (test: (step: (typeof steps)[number]) => unknown) => steps.filter(test).length;
+  const having = (outcome: ReturnType<typeof outcomeOf>) => count((step) => outcomeOf(action, step) === outcome);
   const { dimension, name } = holder;
   return {
     edits: steps.flatMap(({ row: { endpointId }, cell, was }) =>
       cell ? [{ endpointId, holder: { dimension, name }, cell, was }] : [],
     ),
-    unchanged: count(({ cell }) => !cell),
-    keepFilters: count(({ cell, was }) => hasFilters(cell ?? was)),
-    loseFilters: count(({ cell, was }) => cell && hasFilters(was) && !hasFilters(cell)),
-    inherit: count(({ inherits }) => inherits),
-    stayOpen: count(({ opening }) => opening),
+    // Each endpoint is in exactly one of these.
+    plain: having('plain'),
+    unchanged: having('unchanged'),
+    keepFilters: having('keepFilters'),
+    loseFilters: having('loseFilters'),
+    inherit: having('inherit'),
+    stayOpen: having('stayOpen'),
+    retired: rows.length - steps.length,
+    // One edit can have several of these.
     close: count(({ row, opening }) => row.opening && !opening),
     getOwnEntry: count(({ row, cell }) => cell && !row.listed),
     wake: count(({ wakes }) => wakes),
     followed: count(({ row, cell }) => cell && row.followers),
-    retired: rows.length - steps.length,
   };
 }
 
