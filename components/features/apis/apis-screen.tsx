@@ -92,7 +92,7 @@ export function ApisScreen() {
               </MenuItem>
             )}
             <OwnerActions kind={records.api} row={api} onChoose={(to) => setTask({ to, api })} />
-            <MenuSeparator />
+            {api.canChange && <MenuSeparator />}
             {api.canChange && (
               <MenuItem danger icon={Trash2} onSelect={() => setTask({ to: 'delete', api })}>
                 Delete
