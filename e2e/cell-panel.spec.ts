@@ -49,7 +49,8 @@ test('ranges, lists, claims and nested columns filter rows inside an envelope', 
   await range.getByLabel('To', { exact: true }).fill('9');
   await expect(range.getByRole('alert')).toContainText('The range from 90 to 9 is empty.');
   await range.getByLabel('To', { exact: true }).fill('900');
-  await expect(page.getByText('total can still tell of dropped rows')).toBeVisible();
+  await expect(page.getByText('can reveal that rows were dropped: total')).toBeVisible();
+  await expect(page.getByText('Only Lightkeeper enforces where the rows are.')).toBeVisible();
 
   await (await addCondition(page, 2, '/buyer/name', 'is not')).getByLabel('Value', { exact: true }).fill('@ops');
   const list = await addCondition(page, 3, 'id', 'is none of');

@@ -29,7 +29,23 @@ test.each([
     {},
     [/also holds/, /clerk sees every column/],
   ],
-  ['a total', { entry: entryWith() }, north, { layout: { siblings: ['total'] } }, [/not corrected, so total/]],
+  ['a total', { entry: entryWith() }, north, { layout: { siblings: ['ok', 'total'] } }, [/were dropped: total$/]],
+  ['a field that counts nothing', { entry: entryWith() }, north, { layout: { siblings: ['ok'] } }, []],
+  [
+    'rows in an envelope',
+    { entry: { ...entryWith(), rowsAt: '/data' } },
+    north,
+    {},
+    [/Only Lightkeeper.*where the rows/],
+  ],
+  ['an envelope with no filter', { entry: { ...entryWith(), rowsAt: '/data' } }, fullAccess, {}, []],
+  [
+    'nested columns',
+    { entry: entryWith() },
+    { ...north, rows: [{ ...north.rows[0], column: '/a/b' }], columns: { mode: 'remove', columns: ['/a/c'] } },
+    {},
+    [/Only Lightkeeper enforces a condition/, /Only Lightkeeper enforces a nested column/],
+  ],
   ['a total with no row filter', { entry: entryWith() }, noMargin, { layout: { siblings: ['total'] } }, []],
   [
     'callers let in by a rule',
@@ -92,5 +108,7 @@ test.each([
   const { rows, context } = modelOf([endpoint, ...more], { config });
   const after = editCell(endpoint.entry, holder, cell, context);
   const notes = notesFor({ row: rows[0], holder, after, changed: true, layout, context, name: holderNamer([]) });
-  expect(notes.map(({ text }) => text)).toEqual(expected.map((words) => expect.stringMatching(words)));
+  expect(notes.map(({ text, fields = [] }) => [text, ...fields].join(' '))).toEqual(
+    expected.map((words) => expect.stringMatching(words)),
+  );
 });

@@ -2,13 +2,15 @@ import type { GridContext, GridRow } from '@/components/features/access-grid/mod
 import type { NameHolders } from '@/components/features/access-grid/model/holder-words';
 import { openingOf, ruleNames } from '@/components/features/access-grid/model/opening';
 import { wokenBy } from '@/components/features/access-grid/model/side-effects';
-import { count, listed } from '@/components/shared/words';
+import { count } from '@/components/shared/words';
 import type { ResponseLayout } from '@/lib/policy/api/types';
 import type { EndpointEntry, Holder } from '@/lib/policy/document/types';
 import { checksGrants, runs } from '@/lib/policy/draft/attached';
 import { type CellInForce, cellInForce } from '@/lib/policy/draft/cell';
 import { grantedHolders, holdersOf, sameHolder } from '@/lib/policy/draft/holders';
+import { columnPath } from '@/lib/policy/json/pointer';
 import { inheritanceNotes } from './inheritance-notes';
+import { mayCountRows } from './row-counts';
 
 /** Something that an edit does which its author may not expect. */
 export interface Note {
@@ -16,6 +18,8 @@ export interface Note {
   about: 'access' | 'rows' | 'columns' | 'callers';
   warns?: boolean;
   text: string;
+  /** Names from the response, set as code after the text. */
+  fields?: string[];
 }
 
 interface Edit {
@@ -98,7 +102,7 @@ function filterNotes({ row, holder, after, layout, context, name, ofPortal }: Ed
   const filtered = others.filter(filters);
   const seeingAll = others.filter(({ granted, columns }) => granted && !columns);
   const letsOthersIn = openingOf({ ...row, entry: after }, context) !== undefined;
-  const siblings = Array.isArray(cell.rows) && !ofPortal ? (layout?.siblings ?? []) : [];
+  const counts = Array.isArray(cell.rows) && !ofPortal ? (layout?.siblings ?? []).filter(mayCountRows) : [];
   return [
     ofPortal &&
       filters(cell) && {
@@ -123,9 +127,10 @@ function filterNotes({ row, holder, after, layout, context, name, ofPortal }: Ed
         about: 'rows',
         text: 'Beside a row filter, a caller who gets in with no row entry gets no rows.',
       },
-    siblings.length > 0 && {
+    counts.length > 0 && {
       about: 'rows',
-      text: `What stands beside the rows is not corrected, so ${listed(siblings)} can still tell of dropped rows.`,
+      text: 'A count beside the rows is not corrected, so it can reveal that rows were dropped:',
+      fields: counts,
     },
     cell.columns !== null &&
       seeingAll.length > 0 && {
@@ -146,6 +151,24 @@ function filterNotes({ row, holder, after, layout, context, name, ofPortal }: Ed
   ];
 }
 
+function exportNotes({ after, layout, ofPortal }: Edit, cell: CellInForce): Maybe[] {
+  if (ofPortal || !filters(cell)) return [];
+  const only = (about: Note['about'], what: string): Note => ({
+    about,
+    text: `Only Lightkeeper enforces ${what}. An export for a Light gateway will report it.`,
+  });
+  // A gateway takes an object for one row anyway, unless it has “items”.
+  const movesRows = after.rowsAt === '' ? layout?.columns.some(({ name }) => name === 'items') : !!after.rowsAt;
+  const isNested = (column: string) => columnPath(column).length > 1;
+  return [
+    movesRows && only('rows', 'where the rows are'),
+    Array.isArray(cell.rows) &&
+      cell.rows.some(({ column }) => isNested(column)) &&
+      only('rows', 'a condition on a nested column'),
+    cell.columns?.columns.some(isNested) && only('columns', 'a nested column'),
+  ];
+}
+
 export function notesFor(edit: Edit): Note[] {
   const { row, holder, context } = edit;
   const after = context.inherit(edit.after).entry;
@@ -153,6 +176,10 @@ export function notesFor(edit: Edit): Note[] {
   const unguarded = row.opening?.kind === 'unguarded';
   const enforced = unguarded
     ? []
-    : [...inheritanceNotes({ ...edit, before: row.entry }), ...filterNotes({ ...edit, after }, cell)];
+    : [
+        ...inheritanceNotes({ ...edit, before: row.entry }),
+        ...exportNotes(edit, cell),
+        ...filterNotes({ ...edit, after }, cell),
+      ];
   return [...accessNotes(edit, cell), ...enforced].filter((note) => !!note);
 }

@@ -1,4 +1,5 @@
 import { Info, TriangleAlert } from 'lucide-react';
+import { Fragment } from 'react';
 import { Callout } from '@/components/ui/callout';
 import { FieldMessage } from '@/components/ui/field';
 import type { Note } from './notes';
@@ -7,7 +8,7 @@ import type { Problem } from './problems';
 export function Notes({ notes, about }: { notes: readonly Note[]; about: Note['about'] }) {
   return notes
     .filter((note) => note.about === about)
-    .map(({ warns, text }) =>
+    .map(({ warns, text, fields }) =>
       warns ? (
         <Callout key={text} tone="warning">
           {text}
@@ -15,7 +16,15 @@ export function Notes({ notes, about }: { notes: readonly Note[]; about: Note['a
       ) : (
         <p key={text} role="note" className="wrap-anywhere flex gap-1.5 text-soft text-xs">
           <Info className="mt-px text-accent-text" />
-          {text}
+          <span>
+            {text}
+            {fields?.map((field, index) => (
+              <Fragment key={field}>
+                {index > 0 ? ', ' : ' '}
+                <code className="text-ink">{field}</code>
+              </Fragment>
+            ))}
+          </span>
         </p>
       ),
     );
