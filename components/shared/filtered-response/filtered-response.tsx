@@ -7,6 +7,7 @@ import { parseEdited } from '@/components/shared/code-editor/json-problems';
 import { count, numeral } from '@/components/shared/words';
 import { Button } from '@/components/ui/button';
 import type { TraceStep } from '@/lib/policy/trace';
+import { columnCount } from './column-count';
 import { JsonValue, Struck } from './json-value';
 import {
   type Drops,
@@ -81,7 +82,12 @@ function Table({ table, drops, tested }: { table: ResponseTable; drops: Drops; t
     <div className="grid grid-cols-1 gap-2 text-xs">
       <p role="status" className="font-medium tabular-nums">
         {rowCount}
-        {kept > 0 && `, ${numeral(columns.length - gone.size)} of ${count(columns.length, 'column')}`}
+        {kept > 0 &&
+          `, ${columnCount(
+            columns,
+            gone,
+            reasons.flatMap(({ names }) => names),
+          )}`}
       </p>
       {rows.length > 0 && (
         <div className="card @container overflow-x-auto">

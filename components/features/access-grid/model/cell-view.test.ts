@@ -50,6 +50,11 @@ test('a cell says what its filters are', () => {
   });
 });
 
+test('the kept parts of an object count as one column', () => {
+  const columns = { mode: 'keep', columns: ['id', '/buyer/name', '/buyer/city'] };
+  expect(viewOf({ entry: entryWith({ clerk: { ...fullAccess, columns } }) }).summary).toBe('2 columns');
+});
+
 test('a cell never shows less access than the runtime gives', () => {
   const anyCell = fc.constantFrom(noAccess, fullAccess, north, noMargin, { ...north, granted: false });
   const bodyText = '[{"region":"south","margin":1}]';

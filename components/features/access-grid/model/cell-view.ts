@@ -1,9 +1,10 @@
 import { count, listed } from '@/components/shared/words';
 import { describeColumns, describeCondition } from '@/lib/policy/document/describe';
-import { type Holder, NO_COLUMN } from '@/lib/policy/document/types';
+import { type ColumnList, type Holder, NO_COLUMN } from '@/lib/policy/document/types';
 import { runs } from '@/lib/policy/draft/attached';
 import { type CellInForce, cellInForce, cellOf } from '@/lib/policy/draft/cell';
 import type { CellContext } from '@/lib/policy/draft/types';
+import { columnPath } from '@/lib/policy/json/pointer';
 import { alsoNeeds, type Need } from './also-needs';
 import type { GridRow } from './grid-model';
 import { describeSource, inheritanceOf } from './inherited-words';
@@ -53,14 +54,19 @@ function notEnough(needs: readonly Need[]): CellView['flag'] {
   };
 }
 
+/** Kept columns are counted at the top level, as the preview counts them. */
+function sizeOf({ mode, columns }: ColumnList): string {
+  const names = columns.filter((name) => name !== NO_COLUMN);
+  if (mode === 'remove') return `${count(names.length, 'column')} hidden`;
+  return count(new Set(names.map((name) => columnPath(name)[0])).size, 'column');
+}
+
 function filtersOf({ rows, columns }: CellInForce, celRows: boolean) {
   const conditions = [
     ...(Array.isArray(rows) ? rows.map(describeCondition) : []),
     ...(celRows ? ['rows by rule'] : []),
   ];
-  const size = columns
-    ? `${count(columns.columns.filter((name) => name !== NO_COLUMN).length, 'column')}${columns.mode === 'keep' ? '' : ' hidden'}`
-    : [];
+  const size = columns ? sizeOf(columns) : [];
   return {
     brief: [conditions.length > 0 ? 'rows' : [], columns ? 'columns' : []].flat().join(', '),
     summary: conditions.concat(size).join(' · '),
