@@ -53,6 +53,7 @@ export function PreviewPane(props: PreviewPaneProps) {
   const { edit, who, sample } = props;
   const { read, bodyText, answers, setClaim } = usePreview(props);
   const [pasting, setPasting] = useState(false);
+  const madeUp = !sample.loading && !sample.shape && bodyText !== undefined;
 
   function response() {
     if (sample.loading) return <LoadingState label="Loading the schema…" />;
@@ -81,7 +82,13 @@ export function PreviewPane(props: PreviewPaneProps) {
             rowsAt={edit.after.responseRules.length > 0 ? edit.after.rowsAt : edit.rowsAt.value}
           />
         )}
-        {!sample.shape && (
+        {madeUp && (
+          <p className="text-soft text-xs">
+            This response has no schema, so the rows are made up to suit the conditions. Paste a real one to pick its
+            columns.
+          </p>
+        )}
+        {!sample.shape && bodyText === undefined && (
           <EmptyState icon={Table2} title="No schema describes this response">
             Paste a real response to pick its columns and see the filters at work on it.
           </EmptyState>
@@ -104,7 +111,7 @@ export function PreviewPane(props: PreviewPaneProps) {
   );
   return (
     <Section
-      title={sample.pasted ? 'Preview on your response' : 'Preview on sample data'}
+      title={`Preview on ${sample.pasted ? 'your response' : madeUp ? 'made-up rows' : 'sample data'}`}
       description={`What a caller with only ${who} gets.`}
       actions={actions}
     >
