@@ -332,6 +332,8 @@ CREATE TABLE "Member" (
     "value" TEXT NOT NULL DEFAULT '',
     "direct" BOOLEAN NOT NULL DEFAULT true,
     "providers" TEXT[] DEFAULT ARRAY[]::TEXT[],
+    "startTs" TIMESTAMPTZ(3),
+    "endTs" TIMESTAMPTZ(3),
 
     CONSTRAINT "Member_pkey" PRIMARY KEY ("hostId","kind","name","userId")
 );
