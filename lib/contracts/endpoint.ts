@@ -123,7 +123,7 @@ export const bulkUpdateApiEndpointAccess = command({
           cell,
           /** The cell as the editor last read it. If it has changed since, the answer is 409. */
           was: z.custom<Cell>((value) => cell.safeParse(value).success, 'Give the cell as it was read.'),
-          /** Where the response keeps its rows, if that is to change. Null is the top level or `items`. */
+          /** Where the response keeps its rows, if that is to change. Null is the top level or `items`, and `''` the body itself. */
           rowsAt: policyText().nullable().optional(),
         }),
       )

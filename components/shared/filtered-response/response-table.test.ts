@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { compileDocument } from '@/lib/policy/compile';
 import { parseJson } from '@/lib/policy/json/parse';
 import { contextWith, entryWith, north } from '@/test/support/grid';
-import { droppedColumns, dropsOf, inViewingOrder, responseTable } from './response-table';
+import { droppedColumns, dropsOf, responseTable } from './response-table';
 
 const pointers = (places) => places.map(({ pointer }) => pointer);
 
@@ -10,6 +10,7 @@ test.each([
   ['[{"a":1},{"b":null}]', undefined, ['/0', '/1'], ['/a', '/b'], []],
   ['{"items":[{"a":{"b":1}},{"a":null}],"total":2}', undefined, ['/items/0', '/items/1'], ['/a/b'], ['/total']],
   ['{"r":{"d":[{"a/b":1}],"n":1},"ok":true}', '/r/d', ['/r/d/0'], ['/a~1b'], ['/r/n', '/ok']],
+  ['{"card":"1","items":[{"a":1}]}', '', [''], ['/card', '/items'], []],
   ['{"error":"gone"}', '/data', [''], ['/error'], []],
   ['[{"__proto__":{"x":1}},{"__proto__":9007199254740993}]', undefined, ['/0', '/1'], ['/__proto__'], []],
 ])('%s is laid out as the filters see it', (text, rowsAt, rows, columns, siblings) => {
@@ -19,12 +20,6 @@ test.each([
 
 test.each(['7', 'null', '[1,{"a":1}]'])('%s has no table', (text) => {
   expect(responseTable(parseJson(text))).toBeUndefined();
-});
-
-test('a wide table starts with the tested and hidden columns, and a narrow one keeps its order', () => {
-  const { columns } = responseTable(Object.fromEntries([...'abcdefgh'].map((key) => [key, 1])));
-  const order = (some) => pointers(inViewingOrder(some, ['g'], new Map([['/f', 'hidden']]))).join('');
-  expect([order(columns), order(columns.slice(1))]).toEqual(['/g/f/a/b/c/d/e/h', '/b/c/d/e/f/g/h']);
 });
 
 test('the runtime’s trace marks dropped rows, dropped objects and columns inside lists', () => {

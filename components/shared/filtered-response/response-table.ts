@@ -1,4 +1,4 @@
-import { columnPath, formatPointer, parsePointer } from '@/lib/policy/json/pointer';
+import { formatPointer, parsePointer } from '@/lib/policy/json/pointer';
 import { isRecord, own } from '@/lib/policy/json/values';
 import type { TraceStep } from '@/lib/policy/trace';
 
@@ -61,7 +61,7 @@ function siblingsOf(at: Placed, [next, ...rest]: readonly string[]): Placed[] {
 /** Lays a response out as the filters see it. One that holds no objects has no table. */
 export function responseTable(body: unknown, rowsAt?: string): ResponseTable | undefined {
   const inItems = isRecord(body) && Array.isArray(own(body, 'items')) ? ['items'] : [];
-  const told = rowsAt ? parsePointer(rowsAt) : undefined;
+  const told = rowsAt === undefined ? undefined : parsePointer(rowsAt);
   const path = told && valueAt(body, told) !== undefined ? told : inItems;
   const found = { value: valueAt(body, path), pointer: formatPointer(path) };
   const single = !Array.isArray(found.value);
@@ -99,15 +99,4 @@ export function droppedColumns({ rows, columns }: ResponseTable, drops: Drops) {
     namesByReason.set(drop.message, (namesByReason.get(drop.message) ?? new Set<string>()).add(drop.column));
   }
   return { gone, reasons: [...namesByReason].map(([message, names]) => ({ message, names: [...names] })) };
-}
-
-/** About as many columns as a side panel shows at once. */
-const FEW_COLUMNS = 7;
-
-/** A wide table starts with the columns that the filters test or hide, which would otherwise be out of view. */
-export function inViewingOrder(columns: TableColumn[], tested: readonly string[], gone: ReadonlyMap<string, string>) {
-  const pointers = new Set(tested.map((column) => formatPointer(columnPath(column))));
-  const hidesFew = gone.size < FEW_COLUMNS;
-  const rank = ({ pointer }: TableColumn) => (pointers.has(pointer) ? 0 : gone.has(pointer) === hidesFew ? 1 : 2);
-  return columns.length > FEW_COLUMNS ? columns.toSorted((a, b) => rank(a) - rank(b)) : columns;
 }

@@ -15,6 +15,13 @@ const REMARK =
 
 const isRemark = (name: string) => REMARK.test(plainName(name)) || PAGING.test(plainName(name));
 
+/** Those of an object's keys that speak of a thing (`id`, `name`), and not of the answer (`ok`, `total`, `nextPage`). */
+export function keysOfThing(keys: readonly string[]): string[] {
+  const names = new Set(keys.map(plainName));
+  const countsAnother = (name: string) => /^total|count$/.test(name) && names.has(name.replace(/^total|count$/, ''));
+  return keys.filter((key) => !isRemark(key) && !countsAnother(plainName(key)));
+}
+
 export const isObjectShape = (shape: Shape) => shape.type === 'object' || (!shape.type && !!shape.properties);
 export const isArrayShape = (shape: Shape) => shape.type === 'array' || (!shape.type && !!shape.items);
 
@@ -27,9 +34,8 @@ export const mayBeRow = (shape: Shape) => shape.type === 'object' || !(shape.typ
  */
 export function findEnvelope(object: Shape, shapes: readonly Shape[], depth = 1): string[] | undefined {
   const properties = object.properties ?? [];
-  const names = new Set(properties.map(({ name }) => plainName(name)));
-  const countsAnother = (name: string) => /^total|count$/.test(name) && names.has(name.replace(/^total|count$/, ''));
-  const others = properties.filter(({ name }) => !isRemark(name) && !countsAnother(plainName(name)));
+  const ofThing = new Set(keysOfThing(properties.map(({ name }) => name)));
+  const others = properties.filter(({ name }) => ofThing.has(name));
   const isPaged = properties.some(({ name }) => PAGING.test(plainName(name)));
   const isList = (shape: Shape) => isArrayShape(shape) && mayBeRow(resolveShape(shape.items, shapes));
   const lists = others.filter(({ shape }) => isList(resolveShape(shape, shapes)));

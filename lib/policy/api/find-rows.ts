@@ -35,6 +35,7 @@ export function findRows(shape: Shape | undefined, shapes: readonly Shape[], row
   const whole = (kind: Rows['kind']) => ({ kind, path: [], enclosing: [], holder: root });
   if (isArrayShape(root)) return whole(mayBeRow(resolveShape(root.items, shapes)) ? 'array' : 'other');
   if (!isObjectShape(root)) return whole('other');
+  if (rowsAt === '') return whole('object');
 
   // The runtime takes any `items` array for the rows, whatever stands beside it.
   const items = rowsAlong('items', root, ['items'], shapes);

@@ -92,7 +92,7 @@ export interface EndpointEntry {
   /** Absent means no `row` block, which keeps every row. An empty block matches nobody. */
   rows?: RowEntry[];
   columns?: ColumnEntry[];
-  /** A JSON Pointer to the rows in an envelope other than `items`. */
+  /** A JSON Pointer to the rows in an envelope other than `items`. `''` is the body itself, even if it has `items`. */
   rowsAt?: string;
   /** The other keys of `permission`, which only CEL reads, each value as JSON text. */
   otherKeys?: { name: string; json: string }[];

@@ -111,10 +111,14 @@ export function validateEntry(entry: EndpointEntry, rulesById: RulesById): Findi
   }
   if (entry.rows) checkRows(entry.rows, permission.at('row'));
   if (entry.columns) checkColumns(entry.columns, permission.at('col'));
-  if (entry.rowsAt !== undefined && !isPointer(entry.rowsAt)) {
+  if (entry.rowsAt !== undefined && entry.rowsAt !== '' && !isPointer(entry.rowsAt)) {
     permission
       .at('rowsAt')
-      .error('bad-value', `rowsAt "${entry.rowsAt}" is not a JSON Pointer.`, 'Write it as "/data".');
+      .error(
+        'bad-value',
+        `rowsAt "${entry.rowsAt}" is not a JSON Pointer.`,
+        'Write it as "/data", or as "" for the whole response.',
+      );
   }
   checkOtherKeys(entry, permission);
   return findings;

@@ -9,7 +9,7 @@ export interface Context extends CellContext {
   knownKeys: readonly string[];
 }
 
-/** An entry whose filters name at least one column. */
+/** An entry that has a column list, or whose filters name a column. */
 export interface Filtered {
   entry: EndpointEntry;
   uses: ColumnUse[];

@@ -2,6 +2,7 @@ import type { LayoutOf } from '@/lib/policy/api/types';
 import { standardRules } from '@/lib/policy/document/standard-rules';
 import type { EndpointEntry, PolicyDocument } from '@/lib/policy/document/types';
 import type { Finding } from '@/lib/policy/findings';
+import { fieldsBesideItems } from './beside-items';
 import { usesOfEntry, usesOfRule } from './column-uses';
 import type { Context, DocumentCheck, EntryCheck, FilterCheck } from './context';
 import { contradictions } from './contradictions';
@@ -20,11 +21,18 @@ import { unusedRules } from './unused-rules';
 const documentChecks: DocumentCheck[] = [disabled, openedEndpoints, ruleConditions, unusedRules, namesInOtherCase];
 
 const entryChecks: EntryCheck[] = [unappliedGrants, unappliedFilters, grantedWithoutRows, contradictions];
-const filterChecks: FilterCheck[] = [removedBeforeRead, missedRows, missedColumns, dottedColumns, columnsInOtherCase];
+const filterChecks: FilterCheck[] = [
+  removedBeforeRead,
+  missedRows,
+  fieldsBesideItems,
+  missedColumns,
+  dottedColumns,
+  columnsInOtherCase,
+];
 
 /**
  * What a policy that loads probably does not mean. `knownKeys` are the API's endpoints, with or without an entry.
- * `layoutOf` is asked once at most for an entry, and only if a filter names a column.
+ * `layoutOf` is asked once at most for an entry, and only if it has a column list or a filter that names a column.
  */
 export function warningsFor(
   document: PolicyDocument,
@@ -36,7 +44,7 @@ export function warningsFor(
 
   function checkFilters(entry: EndpointEntry) {
     const uses = usesOfEntry(entry).concat(entry.responseRules.flatMap((ruleId) => usesByRule.get(ruleId) ?? []));
-    if (uses.length === 0) return [];
+    if (uses.length === 0 && !entry.columns?.length) return [];
     const layout = layoutOf?.(entry);
     const filtered = { entry, uses, schema: layout && indexLayout(layout) };
     return filterChecks.flatMap((check) => check(filtered, context));

@@ -1,4 +1,5 @@
 import { columnName } from '@/lib/policy/api/columns';
+import { keysOfThing } from '@/lib/policy/api/envelope';
 import { nearest } from '@/lib/policy/findings';
 import { type ColumnUse, describeUse, onUse } from './column-uses';
 import type { FilterCheck } from './context';
@@ -15,7 +16,10 @@ const effects: Record<ColumnUse['how'], string> = {
 const orderings = new Set(['<', '<=', '>', '>=', 'range']);
 
 function adviceFor({ column, keys }: ColumnUse, { layout, columns }: Schema): string {
-  if (layout.siblings.includes(column)) return 'It stands beside the rows, where no filter reaches.';
+  if (layout.siblings.includes(column)) {
+    const remedy = keysOfThing([column]).length > 0 ? ' If the whole response is one row, set rowsAt to "".' : '';
+    return `It stands beside the rows, where no filter reaches.${remedy}`;
+  }
   const shorter = columnName(keys.slice(1));
   const nested = layout.columns.find(({ name }) => name.endsWith(`/${column}`))?.name;
   const near =

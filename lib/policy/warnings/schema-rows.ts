@@ -13,7 +13,7 @@ function aimAtEnvelope(uses: ColumnUse[], { layout, columns }: Schema): boolean 
 
 /** Whether the rows that the filters see are the ones that the layout describes. */
 export const findsRows = (entry: EndpointEntry, { layout }: Schema) =>
-  layout.kind !== 'other' && layout.rowsAt === entry.rowsAt;
+  layout.kind !== 'other' && (layout.rowsAt ?? '') === (entry.rowsAt ?? '');
 
 export const missedRows: FilterCheck = ({ entry, uses, schema }) => {
   if (!schema || findsRows(entry, schema)) return [];

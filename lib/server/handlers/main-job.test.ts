@@ -140,6 +140,18 @@ describe.each([
     expect(await tenant.createRoles('clerk')).toMatchObject([{ uses: 0, members: 0 }]);
   });
 
+  test('rowsAt is set by "", left alone when absent, and cleared by null', async () => {
+    const tenant = await shop();
+    async function stored(rowsAt) {
+      const { endpointId, aggregateVersion, entry } = await tenant.endpoint(KEY);
+      const { requestRules, responseRules } = entry;
+      const input = { ...ref, endpointId, aggregateVersion, requestRules, responseRules, rowsAt };
+      await tenant.call(updateApiEndpointRule, input);
+      return (await tenant.endpoint(KEY)).entry.rowsAt;
+    }
+    expect([await stored(''), await stored(undefined), await stored(null)]).toEqual(['', '', undefined]);
+  });
+
   test('a rule is checked, attached, changed for all its users, and kept while attached', async () => {
     const tenant = await shop();
     const rule = {

@@ -29,11 +29,22 @@ function RowsAt({ edit: { rowsAt, layout, problems } }: { edit: CellEdit }) {
           <Input
             mono
             autoFocus={editing}
-            value={rowsAt.text}
+            value={rowsAt.whole ? '' : rowsAt.text}
+            disabled={rowsAt.whole}
             onFocus={() => setEditing(true)}
-            onChange={(event) => rowsAt.set(event.target.value)}
+            onChange={(event) => rowsAt.set({ text: event.target.value })}
           />
         </Field>
+        <Checkbox
+          label="The whole response is one row, even if it has a list called “items”"
+          checked={rowsAt.whole}
+          autoFocus={editing && rowsAt.whole}
+          onChange={(whole) => {
+            setEditing(true);
+            rowsAt.set({ whole });
+          }}
+          className="text-xs"
+        />
         <ProblemMessage problem={problems.ofRowsAt} />
       </>
     );
@@ -42,11 +53,13 @@ function RowsAt({ edit: { rowsAt, layout, problems } }: { edit: CellEdit }) {
     layout.kind === 'envelope' || layout.kind === 'other'
       ? 'Rows are looked for at the top level or in “items”.'
       : places[layout.kind];
+  const whole = `whole response is ${layout.kind === 'array' ? 'the list of rows' : 'one row'}`;
+  const chosen = rowsAt.whole ? whole : `rows are at ${rowsAt.value}`;
   return (
     <p className="text-faint text-xs">
-      {rowsAt.value
-        ? `${rowsAt.moves ? 'Saving records that the' : 'The'} rows are at ${rowsAt.value}, for every filter of this endpoint.`
-        : usual}{' '}
+      {rowsAt.value === undefined
+        ? usual
+        : `${rowsAt.moves ? 'Saving records that the' : 'The'} ${chosen}, for every filter of this endpoint.`}{' '}
       <button type="button" aria-label="Change where the rows are" className="link" onClick={() => setEditing(true)}>
         Change
       </button>

@@ -18,15 +18,16 @@ import type { Sample } from './use-sample';
 export function useCellEdit({ entry }: GridRow, holder: Holder, context: GridContext, { shape, shapes }: Sample) {
   const [opened] = useState(() => ({ was: cellOf(entry, holder), form: cellForm(entry, holder, context) }));
   const [form, setForm] = useState(opened.form);
-  const [typedRowsAt, setRowsAt] = useState<string>();
+  const [chosenPlace, setPlace] = useState<{ text: string; whole: boolean }>();
 
   const cell = useMemo(() => cellOfForm(form), [form]);
   const filters = Array.isArray(cell.rows) || cell.columns !== null;
   const suggested = useMemo(() => suggestedRowsAt(entry, layoutOf(shape, shapes)), [entry, shape, shapes]);
-  const rowsAt = typedRowsAt === undefined ? suggested : typedRowsAt.trim() || undefined;
+  const place = chosenPlace ?? { text: suggested ?? '', whole: suggested === '' };
+  const rowsAt = chosenPlace ? (place.whole ? '' : place.text.trim() || undefined) : suggested;
   const schema = useMemo(() => layoutOf(shape, shapes, rowsAt), [shape, shapes, rowsAt]);
   const layout = useMemo(() => asFiltered(schema, rowsAt), [schema, rowsAt]);
-  const movesRows = form.level === 'filtered' && (filters || typedRowsAt !== undefined) && rowsAt !== entry.rowsAt;
+  const movesRows = form.level === 'filtered' && (filters || chosenPlace !== undefined) && rowsAt !== entry.rowsAt;
 
   const after = useMemo(() => {
     const edited = editCell(entry, holder, cell, context);
@@ -39,7 +40,7 @@ export function useCellEdit({ entry }: GridRow, holder: Holder, context: GridCon
   // Whoever chose Filtered must not end up granting everything.
   const lacksFilter = form.level === 'filtered' && !filters && !form.bareRows;
   const differs = form !== opened.form && (unfinished || !sameCell(cell, cellOfForm(opened.form)));
-  const edited = differs || (movesRows && typedRowsAt !== undefined);
+  const edited = differs || (movesRows && chosenPlace !== undefined);
 
   return {
     was: opened.was,
@@ -52,7 +53,12 @@ export function useCellEdit({ entry }: GridRow, holder: Holder, context: GridCon
     /** Its parents have something here to hand down. */
     hasOffer: offeredTo(entry, holder, context) !== undefined,
     layout,
-    rowsAt: { text: typedRowsAt ?? suggested ?? '', set: setRowsAt, value: rowsAt, moves: movesRows },
+    rowsAt: {
+      ...place,
+      set: (changes: Partial<typeof place>) => setPlace({ ...place, ...changes }),
+      value: rowsAt,
+      moves: movesRows,
+    },
     problems: sortProblems(findings, issues, form, holder),
     /** The runtime would load the entry. */
     sound: !hasErrors(findings),

@@ -56,7 +56,7 @@ export function closeUnreached(
   notes: Gap[],
 ): Endpoint[] {
   const layoutKind = (endpoint: Endpoint) =>
-    endpoint.rowsAt === undefined ? options.layoutOf?.({ ...endpoint.source, key: endpoint.key })?.kind : 'envelope';
+    endpoint.rowsAt ? 'envelope' : options.layoutOf?.({ ...endpoint.source, key: endpoint.key })?.kind;
 
   function leak(endpoint: Endpoint, what: string, wrap?: Gap['wrap']): Endpoint {
     gaps.push({
@@ -73,10 +73,11 @@ export function closeUnreached(
   function closeByShape({ endpoint, kind }: Routed): Endpoint {
     if (!isFiltered(endpoint)) return endpoint;
     if (kind === 'hybrid') return leak(endpoint, "a hybrid operation's response");
-    const layout = layoutKind(endpoint) ?? 'array';
+    // An array needs no `rowsAt`, so the root pointer suggests an object.
+    const layout = layoutKind(endpoint) ?? (endpoint.rowsAt === '' ? 'object' : 'array');
     if (layout === 'array') return endpoint;
     const wrap: Gap['wrap'] = (items) => (layout === 'items' ? { items } : items[0]);
-    return leak(endpoint, 'a response that is not an array', endpoint.rowsAt === undefined ? wrap : undefined);
+    return leak(endpoint, 'a response that is not an array', endpoint.rowsAt ? undefined : wrap);
   }
 
   const routes = endpoints

@@ -7,7 +7,9 @@ import type { Gap } from '@/lib/policy/export/gateway/gaps';
 import { routeOf } from '@/lib/policy/export/gateway/key-tree';
 import { closeNames, misnamedFilter } from '@/lib/policy/export/gateway/names';
 import { removedBeforeRead } from '@/lib/policy/export/gateway/rule-order';
+import type { ExportOptions } from '@/lib/policy/export/types';
 import { claimsOf } from './grants';
+import { missedRows } from './missed-rows';
 import { rewriteRule } from './rewrite-rule';
 
 const failResponse = plainRule('res-fil', 'fail-response', 'Fail the response', 'false');
@@ -41,7 +43,7 @@ function closeRule(rule: RuleBody, endpoint: Endpoint, gaps: Gap[]): RuleBody {
   return neverPassing(rule);
 }
 
-function guardsFor(endpoint: Endpoint, config: AccessConfig, gaps: Gap[]): RuleBody[] {
+function guardsFor(endpoint: Endpoint, config: AccessConfig, options: ExportOptions, gaps: Gap[]): RuleBody[] {
   const guards: RuleBody[] = [];
   const guard = (rule: RuleBody, gap: Gap) => guards.push(rule) && gaps.push({ ...gap, endpoint });
   const [hasRows, hasColumns] = [
@@ -49,15 +51,8 @@ function guardsFor(endpoint: Endpoint, config: AccessConfig, gaps: Gap[]): RuleB
     runs(endpoint, 'columns') && endpoint.columns,
   ];
 
-  if (endpoint.rowsAt !== undefined && endpoint.response.some((rule) => rule.actions.length > 0)) {
-    guard(failResponse, {
-      code: 'export-envelope',
-      message: `Light-Fabric finds rows only in an array or under "items", not at ${endpoint.rowsAt}, so the exported policy fails the response.`,
-      advice:
-        'Have the service return an array or "items" and remove rowsAt, or enforce this endpoint with Lightkeeper.',
-      path: ['permission', 'rowsAt'],
-    });
-  }
+  const missed = missedRows(endpoint, options);
+  if (missed) guard(failResponse, missed);
   const remover = removedBeforeRead(endpoint);
   if (remover) {
     guard(failResponse, {
@@ -89,9 +84,17 @@ function guardsFor(endpoint: Endpoint, config: AccessConfig, gaps: Gap[]): RuleB
 }
 
 /** The endpoint with everything shut that Light-Fabric cannot be told. */
-export const closeEndpoint = (endpoint: Endpoint, config: AccessConfig, gaps: Gap[]): Endpoint => ({
+export const closeEndpoint = (
+  endpoint: Endpoint,
+  config: AccessConfig,
+  options: ExportOptions,
+  gaps: Gap[],
+): Endpoint => ({
   ...closeColumns(endpoint, 'Light-Fabric', gaps),
   grants: closeNames(endpoint, 'Light-Fabric', gaps),
   access: endpoint.access.map((rule) => closeRule(rule, endpoint, gaps)),
-  response: [...endpoint.response.map((rule) => closeRule(rule, endpoint, gaps)), ...guardsFor(endpoint, config, gaps)],
+  response: [
+    ...endpoint.response.map((rule) => closeRule(rule, endpoint, gaps)),
+    ...guardsFor(endpoint, config, options, gaps),
+  ],
 });

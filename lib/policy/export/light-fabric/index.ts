@@ -51,7 +51,7 @@ export function planLightFabric(document: PolicyDocument, options: ExportOptions
     ...[...new Set(skips.openKeys)].map((key) => opened({ key, source: deniedEntry(key) })),
   ];
   const { endpoints: matchable, strays } = closeMixedKeys(originals, config, gaps);
-  const endpoints = matchable.map((endpoint) => closeEndpoint(endpoint, config, gaps));
+  const endpoints = matchable.map((endpoint) => closeEndpoint(endpoint, config, options, gaps));
   const tools = matchable.map((endpoint) => toolGaps(endpoint, config));
 
   const keys = gatewayKeys(endpoints.map(({ key }) => key));

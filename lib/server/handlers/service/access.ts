@@ -60,7 +60,7 @@ export async function openEntries(ref: VersionRef, handler: HandlerContext) {
 function withRowsAt(entry: EndpointEntry, rowsAt: string | null | undefined): EndpointEntry {
   if (rowsAt === undefined) return entry;
   const { rowsAt: _, ...rest } = entry;
-  return rowsAt ? { ...rest, rowsAt } : rest;
+  return rowsAt === null ? rest : { ...rest, rowsAt };
 }
 
 /** A slip of the keyboard, or a grid left open while a role was deleted, must not create one. */
