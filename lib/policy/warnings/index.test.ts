@@ -91,6 +91,30 @@ describe('a granted holder with no rows', () => {
   });
 });
 
+describe('a filter for a name that is not granted', () => {
+  const hidingFrom = (...holders) => ({ columns: holders.map((name) => columnsFor(name, 'remove', 'sku')) });
+
+  test('is reported if it looks like a slip for a granted one', () => {
+    expect(warn(hidingFrom('clerck'))).toMatchObject([
+      {
+        code: 'filter-for-near-name',
+        path: ['rules', 'endpointRules', KEY, 'permission', 'col', 'role', 'clerck'],
+        advice: expect.stringContaining('Did you mean "clerk"?'),
+      },
+    ]);
+    const rows = [rowsFor('clerck', [north])];
+    expect(codes({ rows }, { config: { defaultInclude: true } })).toEqual(['filter-for-near-name']);
+  });
+
+  test('is otherwise left to narrow', () => {
+    expect(codes(hidingFrom('trainee'))).toEqual([]);
+    expect(codes(hidingFrom('clerk', 'clerks'))).toEqual([]);
+    expect(codes({ ...hidingFrom('clerks'), grants: { role: names('clerk', 'clerks') } })).toEqual([]);
+    expect(codes({ columns: [{ ...columnsFor('clerks', 'remove', 'sku'), dimension: 'group' }] })).toEqual([]);
+    expect(codes(hidingFrom('Clerk'))).toEqual(['names-differ-in-case']);
+  });
+});
+
 describe('contradictions', () => {
   test.each([
     [true, north, where('/region', '=', 'south')],

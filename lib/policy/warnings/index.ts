@@ -8,6 +8,7 @@ import type { Context, DocumentCheck, EntryCheck, FilterCheck } from './context'
 import { contradictions } from './contradictions';
 import { dottedColumns } from './dotted-columns';
 import { columnsInOtherCase, namesInOtherCase } from './name-case';
+import { filtersForNearNames } from './near-holders';
 import { grantedWithoutRows } from './no-rows';
 import { disabled, openedEndpoints } from './opened';
 import { removedBeforeRead } from './removed-before-read';
@@ -20,7 +21,13 @@ import { unusedRules } from './unused-rules';
 
 const documentChecks: DocumentCheck[] = [disabled, openedEndpoints, ruleConditions, unusedRules, namesInOtherCase];
 
-const entryChecks: EntryCheck[] = [unappliedGrants, unappliedFilters, grantedWithoutRows, contradictions];
+const entryChecks: EntryCheck[] = [
+  unappliedGrants,
+  unappliedFilters,
+  grantedWithoutRows,
+  filtersForNearNames,
+  contradictions,
+];
 const filterChecks: FilterCheck[] = [
   removedBeforeRead,
   missedRows,
