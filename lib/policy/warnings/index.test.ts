@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { layoutOf } from '@/lib/policy/api/layout';
+import { compileDocument } from '@/lib/policy/compile';
 import { defaultConfig } from '@/lib/policy/document/defaults';
 import { deniedEntry, standardRules } from '@/lib/policy/document/standard-rules';
 import { editCell } from '@/lib/policy/draft/edit-cell';
@@ -112,6 +113,47 @@ describe('a filter for a name that is not granted', () => {
     expect(codes({ ...hidingFrom('clerks'), grants: { role: names('clerk', 'clerks') } })).toEqual([]);
     expect(codes({ columns: [{ ...columnsFor('clerks', 'remove', 'sku'), dimension: 'group' }] })).toEqual([]);
     expect(codes(hidingFrom('Clerk'))).toEqual(['names-differ-in-case']);
+  });
+});
+
+describe('a path that is deeper than its template', () => {
+  const below = (name, changes) => ({ ...deniedEntry(`/orders/{${name}}@get`), ...changes });
+  const granted = { grants: { role: names('clerk') } };
+  const parent = { ...deniedEntry(KEY), ...granted };
+  const allows = (endpoints, request, ...own) =>
+    compileDocument({
+      config: defaultConfig(),
+      rules: [...Object.values(standardRules), ...own],
+      endpoints,
+    }).authorizeRequest(request).allowed;
+
+  test.each(['path', 'filepath', 'file_path', '*', 'proxy+', 'wildcard', 'rest', 'ref'])(
+    'is shown for {%s}',
+    (name) => {
+      const found = warn({}, { others: [below(name)] });
+      expect(found).toMatchObject([{ code: 'deeper-path-opened', endpoint: `/orders/{${name}}@get` }]);
+      expect(allows([parent, below(name)], found[0].example.request)).toBe(true);
+    },
+  );
+
+  test('is shown where the template has filters that the parent lacks', () => {
+    const filtered = below('path', { ...granted, ...removing('sku'), responseRules: [ids.columns] });
+    expect(codes({}, { others: [filtered] })).toEqual(['deeper-path-opened']);
+  });
+
+  test('is not for an ordinary parameter, or a parent that opens nothing more', () => {
+    expect(codes({}, { others: [below('id')] })).toEqual([]);
+    expect(codes({}, { others: [below('reference')] })).toEqual([]);
+    expect(codes({}, { others: [below('path', granted)] })).toEqual([]);
+    expect(codes({ grants: {} }, { others: [below('path')] })).toEqual([]);
+  });
+
+  test('is closed by the advice', () => {
+    const rule = custom('own', 'req-acc', 'requestPath == "/orders"', standardRules.role.actions);
+    expect(codes({ requestRules: ['own'] }, { rules: [rule], others: [below('path')] })).toEqual([]);
+    const asked = (path) =>
+      allows([{ ...parent, requestRules: ['own'] }], { method: 'GET', path, claims: { role: 'clerk' } }, rule);
+    expect(['/orders', '/orders/a/b'].map(asked)).toEqual([true, false]);
   });
 });
 

@@ -6,6 +6,7 @@ import { fieldsBesideItems } from './beside-items';
 import { usesOfEntry, usesOfRule } from './column-uses';
 import type { Context, DocumentCheck, EntryCheck, FilterCheck } from './context';
 import { contradictions } from './contradictions';
+import { deeperPaths } from './deeper-paths';
 import { dottedColumns } from './dotted-columns';
 import { columnsInOtherCase, namesInOtherCase } from './name-case';
 import { filtersForNearNames } from './near-holders';
@@ -19,7 +20,14 @@ import { missedRows } from './schema-rows';
 import { unappliedFilters, unappliedGrants } from './unapplied';
 import { unusedRules } from './unused-rules';
 
-const documentChecks: DocumentCheck[] = [disabled, openedEndpoints, ruleConditions, unusedRules, namesInOtherCase];
+const documentChecks: DocumentCheck[] = [
+  disabled,
+  openedEndpoints,
+  deeperPaths,
+  ruleConditions,
+  unusedRules,
+  namesInOtherCase,
+];
 
 const entryChecks: EntryCheck[] = [
   unappliedGrants,

@@ -7,7 +7,7 @@ import type { Finding } from '@/lib/policy/findings';
 import type { Context, DocumentCheck } from './context';
 import { onEndpoint, onSetting } from './report';
 
-const mayAdmit = (entry: EndpointEntry, context: Context) =>
+export const mayAdmit = (entry: EndpointEntry, context: Context) =>
   entry.requestRules.length > 0 && (rulesNeedingNoGrant(entry, context).length > 0 || grantedHolders(entry).length > 0);
 
 /** Endpoints that something other than their own rules lets callers into. */
