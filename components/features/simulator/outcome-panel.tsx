@@ -54,7 +54,7 @@ export function OutcomePanel({ simulation }: { simulation: Simulation }) {
     <>
       <VerdictBanner answer={answer} current={current} />
       <div aria-busy={!current} className="grid grid-cols-1 gap-5 transition-opacity aria-busy:opacity-40">
-        <Filtering answer={answer} rowsAt={entry?.rowsAt} />
+        <Filtering answer={answer} entry={entry} rules={policy.document.rules} />
         {trace.length > 0 && (
           <Section title="How it was decided">
             <TraceSteps

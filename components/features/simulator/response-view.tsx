@@ -3,7 +3,9 @@
 import { useMemo } from 'react';
 import { CodeEditor } from '@/components/shared/code-editor/code-editor';
 import { FilteredResponse } from '@/components/shared/filtered-response/filtered-response';
+import { testedColumns } from '@/components/shared/filtered-response/tested-columns';
 import { Section } from '@/components/ui/section';
+import type { EndpointEntry, RuleBody } from '@/lib/policy/document/types';
 import { tryParseJson } from '@/lib/policy/json/parse';
 import type { Outcome } from '@/lib/policy/question';
 import { jsonText } from './form-of-question';
@@ -17,12 +19,24 @@ function indented(text: string | undefined): string | undefined {
 
 const delivered = ({ allowed, filterError }: Outcome) => allowed && !filterError;
 
-export function Filtering({ answer: { asked, outcome }, rowsAt }: { answer: Answer; rowsAt?: string }) {
+interface FilteringProps {
+  answer: Answer;
+  entry?: EndpointEntry;
+  rules: readonly RuleBody[];
+}
+
+export function Filtering({ answer: { asked, outcome }, entry, rules }: FilteringProps) {
   const sent = asked.response?.bodyText ?? dataOf(asked.result);
   if (!delivered(outcome) || !sent) return null;
+  const { trace = [] } = outcome;
   return (
     <Section title="What the filters did">
-      <FilteredResponse bodyText={sent} trace={outcome.trace ?? []} rowsAt={rowsAt} />
+      <FilteredResponse
+        bodyText={sent}
+        trace={trace}
+        rowsAt={entry?.rowsAt}
+        tested={entry && testedColumns(entry, rules, trace)}
+      />
     </Section>
   );
 }

@@ -14,13 +14,14 @@ import {
   dropOfCell,
   droppedColumns,
   dropsOf,
-  inViewingOrder,
   type Placed,
   type ResponseTable,
   responseTable,
   type TableColumn,
   valueAt,
 } from './response-table';
+import { useOverflow } from './use-overflow';
+import { inViewingOrder } from './viewing-order';
 
 const STEP = 50;
 const cell = 'max-w-56 truncate px-2.5';
@@ -71,7 +72,8 @@ function Table({ table, drops, tested }: { table: ResponseTable; drops: Drops; t
   const [shown, setShown] = useState(STEP);
   const { single, rows, siblings } = table;
   const { gone, reasons } = useMemo(() => droppedColumns(table, drops), [table, drops]);
-  const columns = inViewingOrder(table.columns, tested, gone);
+  const [overflows, measured] = useOverflow();
+  const columns = overflows ? inViewingOrder(table.columns, tested, gone) : table.columns;
   const kept = rows.filter((row) => !drops.has(row.pointer)).length;
   const rowCount = single
     ? kept
@@ -91,7 +93,7 @@ function Table({ table, drops, tested }: { table: ResponseTable; drops: Drops; t
       </p>
       {rows.length > 0 && (
         <div className="card @container overflow-x-auto">
-          <table aria-label="Response" className="w-full text-left">
+          <table ref={measured} aria-label="Response" className="w-full text-left">
             <thead>
               <tr className="h-7.5 text-soft">
                 <th aria-label="Outcome" />

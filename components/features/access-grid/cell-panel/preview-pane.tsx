@@ -3,6 +3,7 @@ import { useMemo, useState } from 'react';
 import { documentOf } from '@/components/features/access-grid/model/entry-check';
 import type { GridContext } from '@/components/features/access-grid/model/grid-model';
 import { FilteredResponse } from '@/components/shared/filtered-response/filtered-response';
+import { testedColumns } from '@/components/shared/filtered-response/tested-columns';
 import { FormError } from '@/components/shared/form-error';
 import { holderClaims } from '@/components/shared/holder-claims';
 import { Button } from '@/components/ui/button';
@@ -50,7 +51,7 @@ function usePreview({ edit: { inForce, after, layout, sound }, holder, context, 
 }
 
 export function PreviewPane(props: PreviewPaneProps) {
-  const { edit, who, sample } = props;
+  const { edit, who, context, sample } = props;
   const { read, bodyText, answers, setClaim } = usePreview(props);
   const [pasting, setPasting] = useState(false);
   const madeUp = !sample.loading && !sample.shape && bodyText !== undefined;
@@ -78,7 +79,7 @@ export function PreviewPane(props: PreviewPaneProps) {
           <FilteredResponse
             bodyText={bodyText}
             trace={filtered.trace ?? []}
-            tested={edit.form.conditions.map(({ column }) => column)}
+            tested={testedColumns(context.inherit(edit.after).entry, context.rules.values(), filtered.trace ?? [])}
             rowsAt={edit.after.responseRules.length > 0 ? edit.after.rowsAt : edit.rowsAt.value}
           />
         )}
