@@ -6,13 +6,14 @@ export interface Page {
   route: string;
   title: string;
   read: Contract;
-  write?: Contract;
+  /** What it creates, updates and deletes with. The first is the task that it offers. */
+  writes: Contract[];
 }
 
-export const page = (pageId: string, route: string, title: string, read: Contract, write?: Contract): Page => ({
+export const page = (pageId: string, route: string, title: string, read: Contract, ...writes: Contract[]): Page => ({
   pageId,
   route,
   title,
   read,
-  write,
+  writes,
 });

@@ -151,7 +151,7 @@ export const placesFor = (capabilities: Capabilities) => groupsFor(capabilities)
 
 export const tasksFor = (capabilities: Capabilities) =>
   placesFor(capabilities).flatMap(({ page, icon, task }) =>
-    task && capabilities.operations.includes((page.write ?? page.read).id)
+    task && capabilities.operations.includes((page.writes[0] ?? page.read).id)
       ? { title: task.title, text: task.text, icon, href: page.route + (task.suffix ?? '') }
       : [],
   );

@@ -1,8 +1,16 @@
 import { page } from '@/lib/contracts/page';
+import { isOwned, type RecordKind } from './family';
 import { records } from './kinds';
 
+export const writesOf = (kind: RecordKind) => [
+  kind.create,
+  kind.update,
+  kind.remove,
+  ...(isOwned(kind) ? [kind.transfer, kind.clear] : []),
+];
+
 const recordPage = (entity: keyof typeof records, title: string) =>
-  page(`${entity}-admin`, `/${entity}s`, title, records[entity].list, records[entity].create);
+  page(`${entity}-admin`, `/${entity}s`, title, records[entity].list, ...writesOf(records[entity]));
 
 export const recordPages = {
   apps: recordPage('app', 'Client apps'),

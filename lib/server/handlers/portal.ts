@@ -1,4 +1,5 @@
-import type { Contract, Scope } from '@/lib/contracts/define';
+import { importApi } from '@/lib/contracts/api';
+import { type Contract, scopes as narrowestFirst, type Scope } from '@/lib/contracts/define';
 import { pages } from '@/lib/contracts/pages';
 import { getEffectiveCapabilities, getEffectiveMenu, type PageAccess } from '@/lib/contracts/portal';
 import { answer } from '@/lib/server/rpc/handler';
@@ -8,25 +9,25 @@ type Scopes = ReadonlyMap<Contract, Scope>;
 
 const wholeHost = (scope: Scope) => scope === 'host' || scope === 'global';
 
-/** What the caller may do to their own records of the kind that a page writes. */
-function ownScopes({ access }: Contract, scopes: Scopes) {
-  if (access.class !== 'owned' && access.class !== 'member') return [];
-  const actions = [...scopes]
-    .filter(([other, scope]) => scope !== 'none' && other.access.class === access.class)
-    .filter(([other]) => other.access.entity === access.entity)
-    .map(([other]) => actionOf(other));
+/** What the caller may do to their own records, given the page's writes that they may call. */
+function ownScopes(writes: Contract[]) {
+  const actions = writes
+    .filter(({ access }) => access.class === 'owned' || access.class === 'member')
+    .flatMap((write) => (write === importApi ? ['create', 'update'] : actionOf(write)));
   return (['create', 'update', 'delete'] as const)
     .filter((action) => actions.includes(action))
     .map((action) => `own:${action}` as const);
 }
 
 export const pageAccess = (scopes: Scopes): PageAccess[] =>
-  Object.values(pages).map(({ pageId, route, read, write }) => {
-    const readScope = scopes.get(read) ?? 'none';
-    const writeScope = (write && scopes.get(write)) ?? 'none';
+  Object.values(pages).map(({ pageId, route, read, writes }) => {
+    const scopeOf = (contract: Contract) => scopes.get(contract) ?? 'none';
+    const readScope = scopeOf(read);
+    const allowed = writes.filter((write) => scopeOf(write) !== 'none');
+    const writeScope = narrowestFirst.findLast((scope) => allowed.map(scopeOf).includes(scope)) ?? 'none';
     const visible = readScope !== 'none';
     const inHost = read.access.class !== 'admin' && read.access.class !== 'member';
-    const held: PageAccess['scopes'] = write && visible ? ownScopes(write, scopes) : [];
+    const held: PageAccess['scopes'] = visible ? ownScopes(allowed) : [];
     if (inHost && wholeHost(readScope)) held.push('host:read');
     if (inHost && wholeHost(writeScope)) held.push('host:write');
     if (readScope === 'global') held.push('global:admin');

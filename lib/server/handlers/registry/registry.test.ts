@@ -10,6 +10,7 @@ import { getRoleLabel } from '@/lib/contracts/people/labels';
 import { getFreshRevision, getRevision, previewPublish, publish, rollback } from '@/lib/contracts/policy';
 import { getEffectiveCapabilities, getEffectiveMenu } from '@/lib/contracts/portal';
 import { principals } from '@/lib/contracts/principal';
+import { records } from '@/lib/contracts/records/kinds';
 import { getEffectiveAccess, updateHandlerDescription } from '@/lib/contracts/registry/operations';
 import { isGrantable, portalApi } from '@/lib/contracts/registry/portal-api';
 import { rolesFor } from '@/lib/contracts/registry/roles';
@@ -219,6 +220,24 @@ describe('a grant', () => {
     expect(pages.find(({ pageId }) => pageId === 'rule-admin').readScope).toBe('host');
     expect(await status(clerk.call(getRule, { hostId: (await world.tenant()).hostId }))).toBe(403);
     for (const { call } of [clerk, hostAdmin]) expect(await status(call(getRevision))).toBe(403);
+  });
+
+  test('widens the pages that use its handler, and no other', async () => {
+    const tenant = await setUp();
+    const { app, schema } = records;
+    for (const contract of [getApi, app.list, app.update, schema.remove, getRule, updateRule]) {
+      await tenant.set(contract, fullAccess);
+    }
+    await tenant.publish();
+    const { pages } = await tenant.clerk.call(getEffectiveCapabilities);
+    const own = ['own:create', 'own:update', 'own:delete'];
+    expect(Object.fromEntries(pages.map((page) => [page.pageId, page]))).toMatchObject({
+      'app-admin': { readScope: 'host', writeScope: 'host', scopes: [...own, 'host:read', 'host:write'] },
+      'schema-admin': { readScope: 'owned', writeScope: 'host', scopes: [...own, 'host:write'] },
+      'rule-admin': { writeScope: 'host', scopes: ['host:read', 'host:write'] },
+      'api-admin': { readScope: 'host', writeScope: 'owned', scopes: [...own, 'host:read'] },
+      'api-endpoints': { readScope: 'owned', writeScope: 'owned', scopes: ['own:create'] },
+    });
   });
 
   test('makes nobody an access admin', async () => {
