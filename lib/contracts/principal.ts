@@ -2,7 +2,18 @@ import { z } from 'zod';
 import { nameProblem } from '@/lib/policy/document/names';
 import { ATTRIBUTE_SEPARATOR } from '@/lib/policy/document/types';
 import { command, policyAccess, query } from './define';
-import { aggregateVersion, NAME_LENGTH, nothing, policyText, requiredText, text, unless, versionRef } from './fields';
+import {
+  aggregateVersion,
+  moment,
+  NAME_LENGTH,
+  nothing,
+  policyText,
+  requiredText,
+  text,
+  timestamp,
+  unless,
+  versionRef,
+} from './fields';
 import { listInput, listOutput } from './lists';
 
 export const principalKinds = ['role', 'group', 'position', 'attribute'] as const;
@@ -27,6 +38,10 @@ const member = z.object({
   value: z.string(),
   /** False if only single sign-on gave it. It then ends when the provider stops sending it. */
   direct: z.boolean(),
+  startTs: timestamp.nullable(),
+  endTs: timestamp.nullable(),
+  /** Now is between the two, or a provider gives it too. */
+  inForce: z.boolean(),
 });
 export type MemberRow = z.output<typeof member>;
 
@@ -96,15 +111,17 @@ function family(kind: PrincipalKind) {
     listMembers: query({
       ...shared,
       name: `${kind}/query${Kind}User`,
-      summary: `List the members of one ${kind}, or of all.`,
-      input: listInput(['name', 'userId', 'email'], wireNames).extend(ref.partial().shape),
+      summary: `List memberships: of one ${kind}, of one user, or all.`,
+      input: listInput(['name', 'userId', 'email'], wireNames).extend(
+        memberRef.extend({ value: text(NAME_LENGTH) }).partial().shape,
+      ),
       output: listOutput(member),
     }),
     addMember: command({
       ...shared,
       name: `${kind}/create${Kind}User`,
-      summary: `Give one ${kind} to a user of the host.`,
-      input: memberRef.extend({ value }),
+      summary: `Give one ${kind} to a user of the host, or change its dates. A date that is left out is kept.`,
+      input: memberRef.extend({ value, startTs: moment.nullish(), endTs: moment.nullish() }),
       output: member,
     }),
     removeMember: command({

@@ -1,18 +1,18 @@
 import { z } from 'zod';
+import { localText, momentOf } from '@/components/shared/local-time';
 import { unless } from '@/lib/contracts/fields';
 import { documentProblem } from '@/lib/contracts/records/document-problem';
 import type { RecordField } from '@/lib/contracts/records/fields';
 
 /** A stored value as its control holds it. A time is in the user's own zone. */
 export function textOf(field: RecordField, value: unknown): string {
-  if (field.control !== 'time' || !value) return String(value ?? '');
-  const time = new Date(String(value));
-  return new Date(time.getTime() - time.getTimezoneOffset() * 60_000).toISOString().slice(0, 16);
+  const text = String(value ?? '');
+  return field.control === 'time' ? localText(text) : text;
 }
 
 /** What a control's text means to the server. */
 export function inputOf(field: RecordField, text: string): unknown {
-  if (field.control === 'time') return text ? (new Date(text).toJSON() ?? text) : null;
+  if (field.control === 'time') return momentOf(text);
   const numeric = field.control === 'number' || (field.control === 'reference' && field.numeric);
   return numeric && /^\s*\d+\s*$/.test(text) ? Number(text) : text;
 }

@@ -13,6 +13,7 @@ const labels: Record<string, string> = {
   retired: 'Endpoints retired',
   unchanged: 'Endpoints unchanged',
   endpointDesc: 'Description',
+  endTs: 'End',
   holds: 'Memberships',
   isAdmin: 'Admin',
   key: 'Endpoint',
@@ -20,6 +21,7 @@ const labels: Record<string, string> = {
   ownerEmail: 'Owner',
   ownerPositionId: 'Owning position',
   ownerUserId: 'Owner',
+  startTs: 'Start',
 };
 
 const MOMENT = /^(\d{4}-\d\d-\d\d)T(\d\d:\d\d:\d\d)\.\d{3}Z$/;

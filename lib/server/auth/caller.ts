@@ -2,7 +2,7 @@ import type { Holder } from '@/lib/policy/document/types';
 import type { Transaction } from '@/lib/server/db/database';
 import type { Prisma } from '@/lib/server/generated/client';
 import { sha256 } from '@/lib/server/hash';
-import { effectivePositions, heldAs } from '@/lib/server/policy-store/holdings';
+import { effectivePositions, heldAs, inForce } from '@/lib/server/policy-store/holdings';
 
 /** Who is calling. It is read afresh for each request, so a lost role binds at once. */
 export interface Caller {
@@ -14,7 +14,7 @@ export interface Caller {
   roles: string[];
   /** The positions held, and every one below them. */
   positions: string[];
-  /** The tenant's own roles, groups, positions and attributes that the caller is a member of. */
+  /** The tenant's own roles, groups, positions and attributes that the caller is a member of now. */
   holds: Holder[];
   /** How they came: by one of these, or by neither for a call that the server makes itself. */
   sessionId?: string;
@@ -30,7 +30,8 @@ async function findCaller(db: Transaction, where: Prisma.HostUserWhereInput): Pr
     include: { host: true, user: true, memberships: true },
   });
   if (!found) return undefined;
-  const { userId, hostId, host, user, portalRoles, memberships } = found;
+  const { userId, hostId, host, user, portalRoles } = found;
+  const memberships = found.memberships.filter(inForce);
   return {
     userId,
     email: user.email,

@@ -54,13 +54,15 @@ function handlersFor(kind: PrincipalKind) {
 
     answer(contracts.listMembers, (input, { store }) => store.members.list(kind, input)),
 
-    perform(contracts.addMember, async ({ name, userId, value }, { store }) => {
+    perform(contracts.addMember, async ({ name, userId, value, ...dates }, { store }) => {
       await store.principals.get(kind, name);
       const [email] = (await store.users.emails([userId])).values();
       if (!email) throw fieldError('userId', 'No user of this host has that id.', 'notFound');
       const before = await store.members.find(kind, name, userId);
-      await store.members.save(kind, name, userId, value);
-      const after = { name, userId, email, value, direct: true };
+      const { startTs = before?.startTs ?? null, endTs = before?.endTs ?? null } = dates;
+      if (startTs && endTs && endTs <= startTs) throw fieldError('endTs', 'The end must be after the start.');
+      await store.members.save(kind, name, userId, { value, startTs, endTs });
+      const after = found(await store.members.find(kind, name, userId), 'The membership');
       return { result: after, audit: { entityId: entityId(name), before, after } };
     }),
 

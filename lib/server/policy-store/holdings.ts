@@ -4,6 +4,12 @@ import type { Member } from '@/lib/server/generated/client';
 
 type Membership = Pick<Member, 'kind' | 'name' | 'value'>;
 
+/** Dates limit what an administrator gave. What a provider gives lasts while it does. */
+export function inForce({ startTs, endTs, providers }: Pick<Member, 'startTs' | 'endTs' | 'providers'>): boolean {
+  const now = new Date();
+  return providers.length > 0 || ((!startTs || startTs <= now) && (!endTs || now < endTs));
+}
+
 /** A membership as a grant or a filter names it. */
 export const heldAs = ({ kind, name, value }: Membership): Holder => ({
   dimension: kind,

@@ -1,7 +1,8 @@
-import type { ListInput } from '@/lib/contracts/lists';
-import type { MemberRow, PrincipalKind } from '@/lib/contracts/principal';
+import type { z } from 'zod';
+import type { MemberRow, PrincipalKind, principals } from '@/lib/contracts/principal';
 import type { Prisma } from '@/lib/server/generated/client';
 import type { Bound } from './bound';
+import { inForce } from './holdings';
 import { paging } from './paging';
 
 export function memberStore({ tx, hostId }: Bound) {
@@ -12,12 +13,15 @@ export function memberStore({ tx, hostId }: Bound) {
       ...args,
       include: { holder: { select: { user: { select: { email: true } } } } },
     });
-    return members.map(({ name, userId, value, direct, holder }) => ({
-      name,
-      userId,
-      value,
-      direct,
-      email: holder.user.email,
+    return members.map((row) => ({
+      name: row.name,
+      userId: row.userId,
+      value: row.value,
+      direct: row.direct,
+      email: row.holder.user.email,
+      startTs: row.startTs?.toISOString() ?? null,
+      endTs: row.endTs?.toISOString() ?? null,
+      inForce: inForce(row),
     }));
   }
 
@@ -25,7 +29,7 @@ export function memberStore({ tx, hostId }: Bound) {
     find: async (kind: PrincipalKind, name: string, userId: string) =>
       (await rows({ where: { hostId, kind, name, userId } }))[0],
 
-    async list(kind: PrincipalKind, input: ListInput<'name' | 'userId' | 'email'> & { name?: string }) {
+    async list(kind: PrincipalKind, input: z.output<typeof principals.role.listMembers.input>) {
       const { AND, page } = paging(input, {
         columns: { name: 'text', userId: 'uuid', email: 'text' },
         order: [
@@ -34,16 +38,22 @@ export function memberStore({ tx, hostId }: Bound) {
         ],
         through: { email: ['holder', 'user'] },
       });
-      const where = { hostId, kind, name: input.name, AND };
+      const { name, userId, value } = input;
+      const where = { hostId, kind, name, userId, value, AND };
       return { total: await tx.member.count({ where }), items: await rows({ where, ...page }) };
     },
 
-    async save(kind: PrincipalKind, name: string, userId: string, value: string) {
+    async save(
+      kind: PrincipalKind,
+      name: string,
+      userId: string,
+      terms: Pick<MemberRow, 'value' | 'startTs' | 'endTs'>,
+    ) {
       const key = { hostId, kind, name, userId };
       await tx.member.upsert({
         where: { hostId_kind_name_userId: key },
-        create: { ...key, value },
-        update: { value, direct: true },
+        create: { ...key, ...terms },
+        update: { ...terms, direct: true },
       });
     },
 

@@ -3,7 +3,7 @@ import type { UserRow } from '@/lib/contracts/user';
 import type { Prisma } from '@/lib/server/generated/client';
 import type { Bound } from './bound';
 import { found } from './checks';
-import { heldAs } from './holdings';
+import { heldAs, inForce } from './holdings';
 import { paging } from './paging';
 
 const user = { select: { email: true, isAdmin: true } };
@@ -20,7 +20,7 @@ export function userStore({ tx, hostId }: Bound) {
       ...row,
       ...user,
       createdAt: createdAt.toISOString(),
-      holds: memberships.map(heldAs),
+      holds: memberships.filter(inForce).map(heldAs),
     }));
   }
 

@@ -1,12 +1,16 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
+import { onboardUser } from '@/lib/contracts/accounts/invitations';
 import { getAuditEvent } from '@/lib/contracts/audit';
 import { updateParents } from '@/lib/contracts/people/hierarchy';
 import { getRoleLabel } from '@/lib/contracts/people/labels';
 import { importMembers, previewMemberImport } from '@/lib/contracts/people/member-import';
 import { exportPolicy, previewPublish, publish } from '@/lib/contracts/policy';
-import { principals } from '@/lib/contracts/principal';
+import { principalKinds, principals } from '@/lib/contracts/principal';
 import { records } from '@/lib/contracts/records/kinds';
+import { listUserByHostId } from '@/lib/contracts/user';
 import { cellOf, fullAccess, noAccess } from '@/lib/policy/draft/cell';
+import { acceptAs } from '@/lib/server/auth/accept-invitation';
+import { endUnmapped } from '@/lib/server/policy-store/sso/memberships';
 import { failure, ref, role, withPortal } from '@/test/support/portal';
 import { north, orders, spec } from '@/test/support/shop';
 
@@ -232,5 +236,76 @@ describe('importing members', () => {
     const events = JSON.stringify(await call(getAuditEvent));
     expect([events.includes('new@x.test'), events.includes(links[0].link.slice(-20))]).toEqual([true, false]);
     expect((await call(previewMemberImport, { base64 })).rows[0].note).toContain('replaces your earlier invitation');
+  });
+});
+
+describe('a dated membership', () => {
+  const [startTs, endTs] = ['2100-01-01T00:00:00.000Z', '2100-02-01T00:00:00.000Z'];
+  const past = '2001-01-01T00:00:00.000Z';
+
+  test.each(principalKinds)('of a %s is in force from its start until its end', async (kind) => {
+    const { call, member, admin } = await tenantWith(kind, 'cover');
+    const { userId, caller } = await member();
+    const given = { name: 'cover', value: kind === 'attribute' ? 'north' : '' };
+    await call(principals[kind].addMember, { ...given, userId: admin.userId });
+    await call(principals[kind].addMember, { ...given, userId, startTs: '2100-01-01T02:00:00+02:00', endTs });
+
+    for (const [moment, shift, held] of [
+      [startTs, -1, 0],
+      [startTs, 0, 1],
+      [endTs, -1, 1],
+      [endTs, 0, 0],
+    ]) {
+      vi.setSystemTime(Date.parse(moment) + shift);
+      try {
+        const { holds, positions } = await caller();
+        const { items } = await call(listUserByHostId, { filters: [{ id: 'userId', value: userId }] });
+        expect([holds.length, items[0].holds.length, positions.length]).toEqual([
+          held,
+          held,
+          kind === 'position' ? held : 0,
+        ]);
+        expect(await call(principals[kind].listMembers, { userId })).toMatchObject({
+          total: 1,
+          items: [{ userId, startTs, endTs, inForce: held === 1 }],
+        });
+      } finally {
+        vi.useRealTimers();
+      }
+    }
+  });
+
+  test('refuses dates that are out of order or out of range', async () => {
+    const { call, admin } = await tenantWith('role', 'cover');
+    const add = (dates) => call(principals.role.addMember, { name: 'cover', userId: admin.userId, ...dates });
+    await add({ startTs });
+    for (const bad of [startTs, past, '0000-01-01T00:00:00Z', '9999-12-31T23:00:00-05:00', '2100-03-01', 'soon']) {
+      expect(await failure(add({ endTs: bad })), bad).toMatchObject({ statusCode: 400, fields: [{ field: 'endTs' }] });
+    }
+  });
+
+  test('stays ended when it is added again, unless its end is cleared or a provider gives it', async () => {
+    const { hostId, call, member } = await tenantWith('role', 'cover');
+    const { prisma } = context.portal.database;
+    const { userId, email, caller } = await member();
+    const add = (dates) => call(principals.role.addMember, { name: 'cover', userId, ...dates });
+    await add({ endTs: past });
+    expect(await add()).toMatchObject({ endTs: past, inForce: false });
+
+    const content = `email,role\n${email},cover`;
+    expect((await call(previewMemberImport, { content })).rows[0].note).toContain(`keeps its dates: until ${past}`);
+    await call(importMembers, { content });
+    // It stands for one that was made before they joined.
+    const { link } = await call(onboardUser, { email: 'early@x.test', memberships: [{ kind: 'role', name: 'cover' }] });
+    await prisma.$transaction((tx) => acceptAs(tx, link.match(/[\w-]+$/)[0], async () => userId));
+    expect((await caller()).holds).toEqual([]);
+
+    await prisma.member.updateMany({ where: { hostId }, data: { providers: ['corp'] } });
+    expect((await caller()).holds).toEqual([role('cover')]);
+    const cause = { actor: { userId, email }, serviceId: '/api/auth/groups' };
+    await prisma.$transaction((tx) => endUnmapped(tx, { providerId: 'corp', hostId }, cause));
+    expect((await caller()).holds).toEqual([]);
+    expect(await prisma.auditEvent.count({ where: { hostId, entity: 'membership' } })).toBe(1);
+    expect(await add({ endTs: null })).toMatchObject({ endTs: null, inForce: true });
   });
 });

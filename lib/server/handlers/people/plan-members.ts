@@ -61,6 +61,11 @@ function emailProblem(written: string, email: string | undefined) {
   return written ? `"${written.slice(0, 254)}" is not an email address.` : 'This row has no email address.';
 }
 
+function datesNote({ kind, name, startTs, endTs }: Held) {
+  const dates = [startTs && `from ${startTs.toISOString()}`, endTs && `until ${endTs.toISOString()}`].filter(Boolean);
+  return dates.length > 0 ? [`The ${kind} "${name}" keeps its dates: ${dates.join(' ')}.`] : [];
+}
+
 export const emailOf = ({ email }: MemberLine) => emailAddress.safeParse(email).data;
 
 /** What each row would do. A person may have several rows, and each adds what the earlier ones did not. */
@@ -75,6 +80,7 @@ export function planMembers(lines: readonly MemberLine[], facts: HostFacts) {
     const userId = email && facts.userIds.get(email);
     const problems = [...read.problems];
     const adds: MemberImportRow['adds'] = [];
+    const dated: string[] = [];
     const refuse = (column: string, message?: string) => message && problems.push({ column, message });
     refuse(read.emailColumn, emailProblem(read.email, email));
 
@@ -86,13 +92,22 @@ export function planMembers(lines: readonly MemberLine[], facts: HostFacts) {
         refuse(column, `Line ${first.line} gives ${name} another value, "${first.value}".`);
       if (first) continue;
       earlier.set(key, { value, line });
+      if (current) dated.push(...datesNote(current));
       const was = current && current.value !== value ? current.value : undefined;
       if (!current?.direct || was !== undefined) adds.push({ kind, name, value, was });
     }
 
     if (!email || problems.length > 0)
       return { line, email: email ?? read.email.slice(0, 254), action: 'error', adds: [], problems };
-    if (userId) return { line, email, action: adds.length > 0 ? 'add' : 'nothing', adds, problems };
+    if (userId)
+      return {
+        line,
+        email,
+        action: adds.length > 0 ? 'add' : 'nothing',
+        adds,
+        problems,
+        note: dated.join(' ') || undefined,
+      };
     const note = facts.invited.has(email)
       ? 'This replaces your earlier invitation, with its link and all that it gave.'
       : undefined;

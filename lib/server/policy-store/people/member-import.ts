@@ -4,12 +4,12 @@ import type { Member } from '@/lib/server/generated/client';
 import type { Bound } from '@/lib/server/policy-store/bound';
 
 type Named = Pick<Member, 'kind' | 'name'>;
-export type Held = Named & Pick<Member, 'userId' | 'value' | 'direct'>;
+export type Held = Named & Pick<Member, 'userId' | 'value' | 'direct' | 'startTs' | 'endTs'>;
 
 /** Reads and writes for a whole file at a time. */
 export const memberImportStore = ({ tx, hostId }: Bound, caller: Caller) => ({
   heldBy: (userIds: readonly string[]) => tx.$queryRaw<Held[]>`
-    SELECT "userId", kind, name, value, direct FROM "Member"
+    SELECT "userId", kind, name, value, direct, "startTs", "endTs" FROM "Member"
     WHERE "hostId" = ${hostId}::uuid AND "userId" = ANY(${userIds}::uuid[])`,
 
   /** The emails to which the caller has an invitation out. */
@@ -18,7 +18,8 @@ export const memberImportStore = ({ tx, hostId }: Bound, caller: Caller) => ({
     return new Set(rows.map(({ email }) => email));
   },
 
-  async save(created: readonly Named[], memberships: readonly Omit<Held, 'direct'>[]) {
+  /** A membership that exists keeps its dates. */
+  async save(created: readonly Named[], memberships: readonly (Named & Pick<Member, 'userId' | 'value'>)[]) {
     await insertRows(
       tx,
       'Principal',

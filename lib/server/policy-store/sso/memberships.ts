@@ -24,6 +24,9 @@ interface Changed {
   name: string;
 }
 
+/** What an administrator gave is not in force, so the membership comes and goes with its providers. */
+const outsideDates = Prisma.sql`("startTs" > now() OR "endTs" <= now())`;
+
 /** Writes each event in its own host, with one statement for each host. */
 export async function recordAcross(
   tx: Transaction,
@@ -49,16 +52,19 @@ export async function endUnmapped(tx: Transaction, { providerId, hostId, userId 
   const inReach = Prisma.sql`
     ${hostId ? Prisma.sql`AND m."hostId" = ${hostId}::uuid` : Prisma.empty}
     ${userId ? Prisma.sql`AND m."userId" = ${userId}::uuid` : Prisma.empty}`;
-  await tx.$executeRaw`
-    UPDATE "Member" m SET providers = array_remove(providers, ${providerId}::text)
+  const lapsed = await tx.$queryRaw<Changed[]>`
+    WITH unmapped AS (UPDATE "Member" m SET providers = array_remove(providers, ${providerId}::text)
     WHERE ${providerId}::text = ANY(providers) ${inReach} AND NOT EXISTS (
       SELECT FROM "Identity" i JOIN "SsoMapping" s ON s."providerId" = i."providerId" AND s."providerGroup" = ANY(i.groups)
       WHERE i."providerId" = ${providerId} AND i."userId" = m."userId"
-        AND (s."hostId", s.kind, s.name) = (m."hostId", m.kind, m.name))`;
+        AND (s."hostId", s.kind, s.name) = (m."hostId", m.kind, m.name))
+    RETURNING *)
+    SELECT "hostId", email, kind, name FROM unmapped JOIN "User" USING ("userId")
+    WHERE direct AND ${outsideDates} AND cardinality(providers) = 0 ORDER BY email, kind, name`;
   const ended = await tx.$queryRaw<Changed[]>`
     WITH ended AS (DELETE FROM "Member" m WHERE NOT direct AND cardinality(providers) = 0 ${inReach} RETURNING *)
     SELECT "hostId", email, kind, name FROM ended JOIN "User" USING ("userId") ORDER BY email, kind, name`;
-  await recordChanges(tx, cause, providerId, 'before', ended);
+  await recordChanges(tx, cause, providerId, 'before', [...ended, ...lapsed]);
 }
 
 /** Gives what the provider's last groups map to, in each host where the user is enabled. */
@@ -75,6 +81,6 @@ export async function giveMapped(tx: Transaction, providerId: string, userId: st
       WHERE NOT coalesce(m.providers, '{}') @> EXCLUDED.providers
       RETURNING *)
     SELECT "hostId", email, kind, name FROM given JOIN "User" USING ("userId")
-    WHERE NOT direct AND cardinality(providers) = 1 ORDER BY kind, name`;
+    WHERE (NOT direct OR ${outsideDates}) AND cardinality(providers) = 1 ORDER BY kind, name`;
   await recordChanges(tx, cause, providerId, 'after', given);
 }
