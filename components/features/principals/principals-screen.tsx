@@ -19,7 +19,7 @@ import { PositionTree } from './position-tree';
 import { PrincipalPanel } from './principal-panel';
 
 const purposes = {
-  role: 'A role is a job that callers do, such as teller. It gives no rights in this portal, whatever it is called.',
+  role: 'A role is a job that callers do, such as teller. Its name gives no rights in this portal: it has only what Portal handlers grants it.',
   group: 'A group is a team or a branch that callers belong to.',
   position: 'A position is a place in the organisation, such as branch manager.',
   attribute: 'An attribute is a fact with a value for each caller, such as their region.',
@@ -55,7 +55,7 @@ const columnsOf = (kind: PrincipalKind): Column<PrincipalRow>[] => [
     className: 'w-36 text-right tabular-nums',
     cell: ({ uses, parents }) =>
       uses === 0 ? (
-        <span className="text-faint">{kind === 'role' && parents?.length ? 'Only inherited' : 'Unused'}</span>
+        <span className="text-faint">{kind === 'role' && parents?.length ? 'Only inherited' : 'None'}</span>
       ) : (
         uses && numeral(uses)
       ),
