@@ -10,6 +10,7 @@ import { isPortalError } from '@/lib/contracts/errors';
 
 export function EditApiDialog({ api, onClose }: { api: ApiRow; onClose: () => void }) {
   const { apiId, apiName, apiDesc } = api;
+  const owner = api.ownerPositionId ?? api.ownerEmail;
   const update = usePortalCommand(updateApi);
   const latest = usePortalQuery(getFreshApi, { apiId }).data ?? api;
   const form = useForm(updateApi.input, { apiName, apiDesc }, update.error);
@@ -23,7 +24,7 @@ export function EditApiDialog({ api, onClose }: { api: ApiRow; onClose: () => vo
   return (
     <FormDialog
       title={`Edit ${apiName}`}
-      description={api.ownerName && `Owned by ${api.ownerName}.`}
+      description={owner && `Owned by ${owner}.`}
       submitLabel={stale ? 'Save over it' : 'Save'}
       busy={update.isPending}
       onSubmit={form.submit((values) => update.mutate({ ...values, apiId, aggregateVersion }, { onSuccess }))}

@@ -11,8 +11,6 @@ export const ownerFields = z
     ownerUserId: z.string().nullable(),
     ownerEmail: z.string().nullable(),
     ownerPositionId: z.string().nullable(),
-    /** The position, or else the user's email. */
-    ownerName: z.string().nullable(),
   })
   .partial();
 

@@ -29,10 +29,9 @@ export const guards: Partial<Record<RecordEntity, Guard>> = {
   },
 
   instance: {
-    async beforeDelete({ instanceName, deployments }) {
+    async beforeDelete({ instanceId, deployments }) {
       if (deployments === 0) return;
-      const them = deployments === 1 ? '1 deployment. Delete that' : `${deployments} deployments. Delete those`;
-      throw portalError('inUse', `The instance "${instanceName}" has ${them} first.`);
+      throw portalError('inUse', `The instance "${instanceId}" has deployments. Delete them first.`);
     },
   },
 

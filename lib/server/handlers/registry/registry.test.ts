@@ -361,6 +361,19 @@ describe('a filter', () => {
     expect(await call(createApi, { apiId: 'd', apiName: 'D' })).not.toHaveProperty('apiName');
   });
 
+  test('leaves a hidden value in no error and in no other field', async () => {
+    const tenant = await setUp();
+    const { call } = tenant.clerk;
+    await tenant.set(updateApi, hiding('apiName', 'ownerEmail'));
+    await tenant.publish();
+    const edit = { apiId: 'a', apiDesc: 'New', aggregateVersion: 1 };
+    const saved = JSON.stringify(await call(updateApi, edit));
+    for (const hidden of ['West', tenant.admin.email]) expect(saved).not.toContain(hidden);
+    expect((await failure(call(updateApi, edit))).description).toBe(
+      'Someone else changed the API "a" after you opened it.',
+    );
+  });
+
   test('that the portal could not enforce is refused when it is saved', async () => {
     const tenant = await setUp();
     const refusal = async (call) => (await failure(call)).description;

@@ -30,10 +30,7 @@ export function recordStore(bound: Bound, caller: Caller, scope: Scope, kind: Re
     const select = { userId: true, email: true };
     const users = userIds.length > 0 ? await tx.user.findMany({ where: { userId: { in: userIds } }, select }) : [];
     const emails = new Map<unknown, string>(users.map(({ userId, email }) => [userId, email]));
-    return ({ ownerUserId, ownerPositionId }: StoredRow) => {
-      const ownerEmail = emails.get(ownerUserId) ?? null;
-      return { ownerEmail, ownerName: ownerPositionId ?? ownerEmail };
-    };
+    return ({ ownerUserId }: StoredRow) => ({ ownerEmail: emails.get(ownerUserId) ?? null });
   }
 
   async function rows(args: object): Promise<RecordRow[]> {
