@@ -3,6 +3,7 @@ import { onboardUser } from '@/lib/contracts/accounts/invitations';
 import { deleteUserHost } from '@/lib/contracts/accounts/users';
 import { getAuditEvent, getAuditFilter, getFreshAuditEvent } from '@/lib/contracts/audit';
 import { getHostContact } from '@/lib/contracts/contacts';
+import { importMembers } from '@/lib/contracts/people/member-import';
 import { principals } from '@/lib/contracts/principal';
 import { records } from '@/lib/contracts/records/kinds';
 import { fullAccess } from '@/lib/policy/draft/cell';
@@ -36,6 +37,18 @@ test('a host admin can neither read nor search for policy, even inside other eve
   expect(await names(boss, { entity: 'policy' })).toEqual([]);
   expect(await failure(boss.call(getFreshAuditEvent, { eventId: all[1].eventId }))).toMatchObject({ statusCode: 404 });
   expect((await boss.call(getAuditFilter)).entities).toEqual(['api', 'invitation', 'user']);
+});
+
+test('a host admin reads of each invitation that a file made, without its memberships', async () => {
+  const tenant = await world.tenant();
+  await tenant.createRoles('secret');
+  await tenant.call(importMembers, { content: 'email,roles\na@x.test,secret\nb@x.test,secret' });
+  const { items } = await (await tenant.member('host-admin')).call(getAuditEvent);
+  expect(items.map(({ action, entityName }) => `${action} ${entityName}`)).toEqual([
+    'Invited user b@x.test',
+    'Invited user a@x.test',
+  ]);
+  expect(JSON.stringify(items)).not.toContain('secret');
 });
 
 test("only an admin reads the whole portal's events", async () => {

@@ -7,6 +7,8 @@ import { isPolicy, withoutPolicy } from './events/readers';
 /** What a command changed. It must hold no secret. */
 export interface AuditDetails {
   entityId: string;
+  /** In words, for a side effect that the operation's own name would misdescribe. */
+  action?: string;
   before?: unknown;
   after?: unknown;
 }
@@ -45,14 +47,14 @@ export function auditStore({ tx, hostId }: Bound) {
       const events = [details].flat().map((event) => {
         const [before, after] = [stored(event.before), stored(event.after)];
         const ids = `${before}${after}`.match(UUID) ?? [];
-        return { entityId: event.entityId, entityName: entityName(entity, event), before, after, ids };
+        const { entityId, action = actionName(serviceId) } = event;
+        return { entityId, action, entityName: entityName(entity, event), before, after, ids };
       });
       const known = await emailsOf(events.flatMap(({ ids }) => ids));
       const data = events.map(({ ids, ...event }) => {
         const emails = Object.fromEntries(ids.filter((id) => known.has(id)).map((id) => [id, known.get(id) ?? id]));
         return {
           ...{ hostId, actorId: actor.userId, actorEmail: actor.email, serviceId, entity, ...event },
-          action: actionName(serviceId),
           summary: summarise(entity, emails, [event.before, event.after]),
           large: (event.before?.length ?? 0) + (event.after?.length ?? 0) > LARGE,
           emails: JSON.stringify(emails),

@@ -1,4 +1,6 @@
+import { onboardUser } from '@/lib/contracts/accounts/invitations';
 import { fieldError, portalError } from '@/lib/contracts/errors';
+import { actionName } from '@/lib/contracts/events/names';
 import {
   importMembers,
   type MemberImportRow,
@@ -91,6 +93,13 @@ export const memberImportHandlers = [
     const created = preview.missing;
     await store.memberImport.save(created, added);
     const links = offers.length > 0 ? await store.invitations.createMany(offers) : [];
+    // The import's own event is policy, which a host admin may not read.
+    const invitations = offers.map((offer, index) => ({
+      entityId: offer.email,
+      action: actionName(onboardUser.id),
+      after: { ...offer, expiresAt: links[index]?.expiresAt },
+    }));
+    await store.audit.record(context.caller, importMembers.id, onboardUser.access.entity, invitations);
     const memberships = added.map(({ userId: _, ...membership }) => membership);
     return {
       result: { ...counts, created, links },
