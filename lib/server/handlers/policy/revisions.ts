@@ -1,4 +1,5 @@
 import { portalError } from '@/lib/contracts/errors';
+import { UUID } from '@/lib/contracts/events/names';
 import { versionId } from '@/lib/contracts/fields';
 import {
   getFreshRevision,
@@ -45,6 +46,19 @@ function changesBetween(before: VersionPolicy[], after: VersionPolicy[]): HostCh
   return wideningFirst(changes);
 }
 
+const USER = new RegExp(`(?<=\\buser )${UUID.source}`, 'gi');
+
+/** A policy names a user by their id. People know those of the host by their email. */
+async function withEmails<F extends { message: string }>(store: Store, changes: HostChange[], findings: F[] = []) {
+  const texts = [...changes.map(({ text }) => text), ...findings.map(({ message }) => message)];
+  const emails = await store.users.emails([...new Set(texts.flatMap((text) => text.match(USER) ?? []))]);
+  const named = (text: string) => text.replace(USER, (id) => emails.get(id) ?? id);
+  return {
+    changes: changes.map((change) => ({ ...change, text: named(change.text) })),
+    findings: findings.map((finding) => ({ ...finding, message: named(finding.message) })),
+  };
+}
+
 export const revisionHandlers = [
   answer(previewPublish, async (_, { store }) => {
     const policies = await draftPolicies(store);
@@ -58,7 +72,7 @@ export const revisionHandlers = [
       const warnings = [...warningsFor(document, facts), ...inheritanceWarnings(policy, policy.parents)];
       findings.push(placeFindings(warnings).map((finding) => ({ ...finding, apiId, apiVersion })));
     }
-    return { digest: toSnapshot(policies).digest, revision, changes, findings: findings.flat() };
+    return { digest: toSnapshot(policies).digest, revision, ...(await withEmails(store, changes, findings.flat())) };
   }),
 
   perform(publish, async ({ message, digest }, { store, caller }) => {
@@ -86,6 +100,7 @@ export const revisionHandlers = [
   answer(getFreshRevision, async ({ revision, since = revision - 1 }, { store }) => {
     const row = await store.revisions.get(revision);
     const apis = policiesIn(row);
-    return { ...row, apis, changes: changesBetween(await publishedPolicies(store, since), apis) };
+    const { changes } = await withEmails(store, changesBetween(await publishedPolicies(store, since), apis));
+    return { ...row, apis, changes };
   }),
 ];

@@ -240,6 +240,19 @@ describe('a grant', () => {
     });
   });
 
+  test('to one user is told by their email, if they are in the host', async () => {
+    const tenant = await setUp();
+    const stranger = (await world.tenant()).admin;
+    for (const { userId } of [tenant.clerk, stranger])
+      await tenant.set(getApi, fullAccess, { dimension: 'user', name: userId });
+    const preview = await tenant.call(previewPublish);
+    const { revision } = await tenant.publish();
+    for (const { changes } of [preview, await tenant.call(getFreshRevision, { revision })]) {
+      const text = changes.map((change) => change.text).join();
+      for (const name of [tenant.clerk.email, stranger.userId]) expect(text).toContain(`user ${name} gains access`);
+    }
+  });
+
   test('makes nobody an access admin', async () => {
     const tenant = await setUp();
     const { clerk } = tenant;
