@@ -51,6 +51,17 @@ test('a host admin reads of each invitation that a file made, without its member
   expect(JSON.stringify(items)).not.toContain('secret');
 });
 
+test('removing a user tells what became of them and of each of their records', async () => {
+  const tenant = await world.tenant();
+  const [boss, user] = [await tenant.member('host-admin'), await tenant.member()];
+  await addApp(user, 'kiosk');
+  await boss.call(deleteUserHost, user);
+  expect((await boss.call(getAuditEvent, { actorEmail: boss.email })).items).toMatchObject([
+    { action: 'Removed user', summary: `Email: was ${user.email}` },
+    { action: 'Cleared app owner', entityName: 'kiosk' },
+  ]);
+});
+
 test("only an admin reads the whole portal's events", async () => {
   const tenant = await world.tenant();
   const admin = await tenant.member('admin');

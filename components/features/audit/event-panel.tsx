@@ -23,7 +23,7 @@ export function EventPanel({ eventId, onClose }: { eventId: number; onClose: () 
         <>
           <Differences event={event} />
           <p className="wrap-anywhere text-faint text-xs">
-            {entityLabel(event.entity)} · <code>{event.serviceId}</code>
+            {entityLabel(event.entity)} <code>{event.entityId}</code> · <code>{event.serviceId}</code>
           </p>
         </>
       )}

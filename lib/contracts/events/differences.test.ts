@@ -70,5 +70,14 @@ test.each([
 test('a record goes by its name', () => {
   expect(entityName('schedule', { entityId: userId, before: { scheduleName: 'Nightly' } })).toBe('Nightly');
   expect(entityName('token', { entityId: userId, after: { name: 'ci' } })).toBe('ci');
-  expect(entityName('policy', { entityId: 'role/teller', after: { name: 'x' } })).toBe('role/teller');
+});
+
+test.each([
+  ['policy', 'role/createRole', 'role/teller', 'teller'],
+  ['policy', 'rule/updateRule', 'rule/a/b', 'a/b'],
+  ['policy', 'policy/publish', 'revision/3', 'Revision 3'],
+  ['policy', 'service/updateAccessConfig', 'role/1.0.0', 'role/1.0.0'],
+  ['mapping', 'sso/createSsoMapping', `${userId}/staff`, 'staff'],
+])('in %s, %s calls %s "%s"', (entity, name, entityId, words) => {
+  expect(entityName(entity, { entityId }, `lightapi.net/${name}/0.1.0`)).toBe(words);
 });

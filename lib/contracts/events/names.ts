@@ -70,8 +70,25 @@ export function actionName(serviceId: string): string {
 }
 
 /** What people call the record that an event is about. */
-export function entityName(entity: string, event: { entityId: string; before?: unknown; after?: unknown }): string {
+export function entityName(
+  entity: string,
+  event: { entityId: string; before?: unknown; after?: unknown },
+  serviceId = '',
+): string {
   const { entityId, before, after } = event;
+  // The action already says what kind it is. An API may be called `role` too, so the service must agree.
+  const [, service, action] = serviceId.split('/');
+  const [kind, ...rest] = entityId.split('/');
+  if (
+    entity === 'policy' &&
+    kind === service &&
+    kind !== 'service' &&
+    rest.length > 0 &&
+    !action?.endsWith('Permission')
+  )
+    return rest.join('/');
+  if (action === 'publish' || action === 'rollback') return sentence([entityId.replace('/', ' ')]);
+  if (entity === 'mapping' && isUuid(kind)) return rest.join('/');
   const title = recordKindOf(entity)?.title ?? (isUuid(entityId) ? 'name' : undefined);
   const name = title && (valueUnder(after, [title]) ?? valueUnder(before, [title]));
   return typeof name === 'string' && name ? name : entityId;

@@ -48,7 +48,7 @@ export function auditStore({ tx, hostId }: Bound) {
         const [before, after] = [stored(event.before), stored(event.after)];
         const ids = `${before}${after}`.match(UUID) ?? [];
         const { entityId, action = actionName(serviceId) } = event;
-        return { entityId, action, entityName: entityName(entity, event), before, after, ids };
+        return { entityId, action, entityName: entityName(entity, event, serviceId), before, after, ids };
       });
       const known = await emailsOf(events.flatMap(({ ids }) => ids));
       const data = events.map(({ ids, ...event }) => {

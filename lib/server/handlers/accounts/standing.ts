@@ -67,7 +67,8 @@ export const standingHandlers = [
     await store.standing.revokeInvitationsTo(user.email);
     await settle(user, undefined, context);
     const { email, isAdmin, portalRoles, locked, holds } = user;
-    return { result: {}, audit: { entityId: email, before: { userId, isAdmin, portalRoles, locked, holds } } };
+    const before = { userId, email, portalRoles, holds, ...(isAdmin && { isAdmin }), ...(locked && { locked }) };
+    return { result: {}, audit: { entityId: email, before } };
   }),
 
   perform(updateUserAdmin, ({ userId, isAdmin }, context) =>

@@ -1,3 +1,4 @@
+import { actionName } from '@/lib/contracts/events/names';
 import type { OwnedKind, Values } from '@/lib/contracts/records/family';
 import { ownedRecords } from '@/lib/contracts/records/kinds';
 import type { Caller } from '@/lib/server/auth/caller';
@@ -31,6 +32,7 @@ export const ownershipStore = (bound: Bound, caller: Caller) => ({
       await model.updateMany({ where, data: { ownerUserId: null, ...nextVersion } });
       const events = rows.map((row) => ({
         entityId: String(row[kind.key]),
+        action: actionName(kind.clear.id),
         before: auditedOwner(kind, { ...row, ownerEmail }),
         after: auditedOwner(kind, { ...row, ownerUserId: null, ownerEmail: null }),
       }));
