@@ -3,6 +3,7 @@ import { useCallback, useDeferredValue, useMemo, useRef, useState } from 'react'
 import { setUrlParams, useUrlChoice, useUrlState } from '@/components/shared/use-url-state';
 import { Button } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/states';
+import { splitKey } from '@/lib/policy/endpoint/key';
 import { BulkBar } from './bulk-bar';
 import { Footer } from './footer';
 import { Grid } from './grid/grid';
@@ -40,7 +41,7 @@ export function Workspace({ model: stored }: { model: GridModel }) {
     return model.columns.filter(({ label }) => matches(label.toLowerCase()));
   }, [model, holderSearch]);
   const longestKey = useMemo(
-    () => stored.rows.reduce((most, row) => Math.max(most, row.endpointPath.length), 0),
+    () => stored.rows.reduce((most, row) => Math.max(most, splitKey(row.endpoint).path.length), 0),
     [stored],
   );
   const chosen = useMemo(() => stored.rows.filter((row) => selected.has(row.endpointId)), [stored, selected]);

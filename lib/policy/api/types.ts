@@ -23,6 +23,8 @@ export interface OperationInfo {
   operationId: string;
   tags: string[];
   deprecated: boolean;
+  /** The path that a hybrid operation is posted to, where that is known. */
+  postedTo?: string;
   /** The first successful JSON response, or a tool's output. */
   response?: Shape;
   /** The JSON request body, a hybrid operation's `data`, or a tool's input. */

@@ -36,10 +36,13 @@ function generate(contracts: readonly Contract[]): Catalog {
   const { parsed } = parseFile({ name: 'handlers.json', content: JSON.stringify({ tools }) });
   const api = parsed && readApi(parsed, []).api;
   if (!api) throw new Error("The portal's contracts cannot be read as an API.");
-  const operations = grantable.map(({ id, name, summary }, index): [string, OperationInfo] => {
+  const operations = grantable.map(({ id, name, summary, kind }, index): [string, OperationInfo] => {
     const [service = '', operationId = ''] = name.split('/');
     const { request, response } = api.operations[index] ?? {};
-    return [id, { summary, operationId, tags: [service], deprecated: false, request, response }];
+    return [
+      id,
+      { summary, operationId, tags: [service], deprecated: false, postedTo: `/portal/${kind}`, request, response },
+    ];
   });
   return { operations: new Map(operations), shapes: api.shapes };
 }

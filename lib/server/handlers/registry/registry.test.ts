@@ -131,6 +131,19 @@ describe("the portal's API", () => {
     expect(columns).toContainEqual({ name: 'roleId', type: 'string', required: true });
   });
 
+  test('gives each handler the path that it is posted to, also once it has policy', async () => {
+    const { call, set, row } = await setUp();
+    await set(updateApi, fullAccess);
+    const { items } = await call(endpoint.getApiEndpoint, { ...portalApi, globalFilter: 'Api/' });
+    for (const [contract, endpointPath] of [
+      [getApi, '/portal/query'],
+      [updateApi, '/portal/command'],
+    ]) {
+      expect(items.find((each) => each.endpoint === contract.id)).toMatchObject({ endpointPath });
+      expect(await row(contract)).toMatchObject({ endpointPath });
+    }
+  });
+
   test('is no record, and cannot be reshaped even by admin', async () => {
     const tenant = await setUp();
     const { call } = await tenant.member('admin');
