@@ -49,7 +49,7 @@ export const getEffectiveAccess = query({
   name: 'portal/getEffectiveAccess',
   summary: 'Say which pages, handlers and rows a role or a user gets in the portal, and through what.',
   access: accessAdmins,
-  /** `name` is a user's id, or an attribute as a grant names it. */
+  /** `name` is a user's id or email, or an attribute as a grant names it. */
   input: z.object({ kind: z.enum(subjectKinds), name: requiredText(500) }),
   output: z.object({
     /** The name, or a user's email. */

@@ -16,7 +16,10 @@ import type { Standing } from '@/lib/server/rpc/tenant-policy';
 async function subjectOf(kind: SubjectKind, name: string, context: HandlerContext): Promise<Caller> {
   const { store, caller, contracts } = context;
   if (kind === 'user') {
-    const user = z.guid().safeParse(name).success && (await store.subjects.user(name));
+    const [userId] = z.guid().safeParse(name).success
+      ? [name]
+      : (await store.users.idsByEmail([name.toLowerCase()])).values();
+    const user = userId && (await store.subjects.user(userId));
     if (!user) throw portalError('notFound', 'This host has no such user, or they are disabled and so get nothing.');
     return user;
   }

@@ -556,5 +556,7 @@ test('effective access says what the dispatcher does, and through what', async (
     ways: [{ ruleId: 'portal-entity-admin' }],
     rows: [],
   });
-  expect(await status(about('user', (await world.tenant()).admin.userId))).toBe(404);
+  expect(await about('user', clerk.email.toUpperCase())).toEqual(access);
+  const { userId, email } = (await world.tenant()).admin;
+  for (const name of [userId, email]) expect(await status(about('user', name))).toBe(404);
 });
