@@ -44,13 +44,13 @@ function Data({ handler }: { handler: HandlerAccess }) {
 }
 
 export function PagesTable({ access }: { access: EffectiveAccess }) {
-  const rows = Object.values(pages).flatMap(({ pageId, title, read }) => {
+  const rows = Object.values(pages).flatMap(({ pageId, route, title, read }) => {
     const page = access.pages.find((each) => each.pageId === pageId);
     const handler = access.handlers.find(({ id }) => id === read.id);
     if (!page?.visible || !handler) return [];
     const cells = [
       <span key="page" className="font-medium">
-        {title}
+        {route.includes('{apiId}') ? `An API’s ${title} tab` : title}
       </span>,
       <Data key="reads" handler={handler} />,
       <span key="scopes" className="flex flex-wrap gap-1 font-mono">

@@ -75,7 +75,7 @@ function TokensTable() {
         )}
         empty={
           <EmptyState icon={KeyRound} title="You have no tokens">
-            Make one to import, publish or export from a script.
+            Make one to do from a script what you can do here.
           </EmptyState>
         }
       />

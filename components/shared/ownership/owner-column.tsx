@@ -1,10 +1,11 @@
 import { User, Users } from 'lucide-react';
 import type { Column } from '@/components/shared/data-table';
+import { HiddenCell } from '@/components/shared/hidden-cell';
 import { Badge } from '@/components/ui/badge';
 import type { RecordRow } from '@/lib/contracts/records/family';
 
-function Owners({ row: { ownerEmail, ownerPositionId } }: { row: RecordRow }) {
-  if (ownerEmail === undefined && ownerPositionId === undefined) {
+function Owners({ row: { ownerEmail, ownerPositionId, canChange } }: { row: RecordRow }) {
+  if (!canChange && ownerEmail === undefined && ownerPositionId === undefined) {
     return (
       <span title="Shown to those who may change this record" className="text-faint text-xs">
         Not shown
@@ -12,6 +13,7 @@ function Owners({ row: { ownerEmail, ownerPositionId } }: { row: RecordRow }) {
     );
   }
   if (ownerEmail === null && ownerPositionId === null) return <Badge tone="warning">No owner</Badge>;
+  if (!ownerEmail && !ownerPositionId) return <HiddenCell />;
   return (
     <div className="grid gap-0.5 text-soft text-xs">
       {ownerEmail && (
