@@ -3,6 +3,7 @@ import type { EndpointChange } from '@/lib/policy/draft/types';
 import type { Conversion, FileKind } from '@/lib/policy/formats/types';
 import { type Access, command, policyAccess, query } from './define';
 import { aggregateVersion, identifier, nothing, policyText, requiredText, versionRef } from './fields';
+import { listInput, listOutput } from './lists';
 import { accessConfig, change, findings, textFile } from './policy-schemas';
 import { records } from './records/kinds';
 
@@ -10,6 +11,14 @@ export const ownersAndAccessAdmins: Access = { class: 'owned', entity: 'api', al
 
 export const { list: getApi, read: getFreshApi, create: createApi, update: updateApi, remove: deleteApi } = records.api;
 export type ApiRow = z.output<typeof records.api.row>;
+
+export const getApiVersion = query({
+  name: 'service/getApiVersion',
+  summary: 'List the versions of one API, or of all.',
+  access: ownersAndAccessAdmins,
+  input: listInput(['apiId', 'apiVersion']).extend(versionRef.partial().shape),
+  output: listOutput(versionRef),
+});
 
 export const createApiVersion = command({
   name: 'service/createApiVersion',

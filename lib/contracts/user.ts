@@ -21,8 +21,22 @@ export const listUserByHostId = query({
   name: 'user/listUserByHostId',
   summary: "List the host's users.",
   access: { class: 'host-admin', entity: 'user', alsoAccessAdmin: true, fixed: true },
-  input: listInput(['email', 'userId', 'createdAt']),
+  input: listInput(['email', 'userId', 'createdAt']).extend({ userId: z.uuid().optional() }),
   output: listOutput(userRow),
+});
+
+export const getUserHost = query({
+  ...listUserByHostId,
+  name: 'host/getUserHost',
+  summary: 'The same as user/listUserByHostId.',
+});
+
+export const getUserById = query({
+  name: 'user/getUserById',
+  summary: 'Read one user of the host.',
+  access: listUserByHostId.access,
+  input: z.object({ userId: z.uuid() }),
+  output: userRow,
 });
 
 const own: Access = { class: 'member', entity: 'token' };

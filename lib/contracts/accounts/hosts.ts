@@ -5,7 +5,15 @@ import { listInput, listOutput } from '@/lib/contracts/lists';
 import { emailAddress, hostName, oneTimeLink } from './fields';
 
 const access: Access = { class: 'admin', entity: 'host' };
-const fields = z.object({ hostName, hostDesc: text(500).default('') });
+const fields = z.object({
+  /** Without it, a host is called `subDomain.domain`. */
+  hostName: hostName.optional(),
+  domain: hostName.optional(),
+  subDomain: hostName.optional(),
+  hostDesc: text(500).default(''),
+});
+export type HostFields = z.output<typeof fields>;
+
 const host = z.object({
   hostId: z.string(),
   hostName: z.string(),
@@ -22,6 +30,14 @@ export const getHost = query({
   access,
   input: listInput(['hostId', 'hostName', 'hostDesc', 'createdAt']),
   output: listOutput(host),
+});
+
+export const getFreshHost = query({
+  name: 'host/getFreshHost',
+  summary: 'Read one host.',
+  access,
+  input: z.object({ hostId: z.string().nullish() }),
+  output: host,
 });
 
 export const createHost = command({

@@ -3,7 +3,7 @@ import { type Access, query } from '@/lib/contracts/define';
 import { listInput, listOutput } from '@/lib/contracts/lists';
 import { ownedEntities } from './ownership';
 
-const output = listOutput(z.object({ id: z.string(), label: z.string() }));
+export const labelsOutput = listOutput(z.object({ id: z.string(), label: z.string() }));
 const forDeployers: Access = { class: 'entity-admin', entity: 'deployment' };
 
 export const getUserLabel = query({
@@ -11,7 +11,7 @@ export const getUserLabel = query({
   summary: 'List the users of the host, to choose an owner.',
   access: { class: 'member', entity: 'user' },
   input: listInput(['email']),
-  output,
+  output: labelsOutput,
 });
 
 export const getPositionLabel = query({
@@ -19,7 +19,7 @@ export const getPositionLabel = query({
   summary: 'List the positions that the caller may give one kind of record to.',
   access: { class: 'member', entity: 'position' },
   input: listInput(['name']).extend({ entity: z.enum(ownedEntities).default('api') }),
-  output,
+  output: labelsOutput,
 });
 
 export const getDeploymentInstanceLabel = query({
@@ -27,7 +27,7 @@ export const getDeploymentInstanceLabel = query({
   summary: 'List the instances of the host, to choose where a deployment runs.',
   access: forDeployers,
   input: listInput(['instanceName']),
-  output,
+  output: labelsOutput,
 });
 
 export const getDeploymentRevisionLabel = query({
@@ -35,7 +35,7 @@ export const getDeploymentRevisionLabel = query({
   summary: 'List the published revisions, newest first, to choose what a deployment runs.',
   access: forDeployers,
   input: listInput(['revision', 'message']),
-  output,
+  output: labelsOutput,
 });
 
 export type LabelQuery =

@@ -1,8 +1,16 @@
 import { fieldError } from '@/lib/contracts/errors';
-import { createUserToken, deleteUserToken, getUserToken, listUserByHostId } from '@/lib/contracts/user';
+import {
+  createUserToken,
+  deleteUserToken,
+  getUserById,
+  getUserHost,
+  getUserToken,
+  listUserByHostId,
+  type UserRow,
+} from '@/lib/contracts/user';
 import type { Caller } from '@/lib/server/auth/caller';
 import { newBearerToken } from '@/lib/server/auth/secret';
-import { answer, perform } from '@/lib/server/rpc/handler';
+import { answer, type HandlerContext, perform } from '@/lib/server/rpc/handler';
 import { seesMemberships } from './accounts/checks';
 
 /** A token that another token makes ends no later than its maker. */
@@ -19,11 +27,20 @@ function expiryOf(asked: string | null | undefined, { token }: Caller): Date | n
   return expiresAt;
 }
 
+const shownTo = (context: HandlerContext) => {
+  const whole = seesMemberships(context);
+  return (row: UserRow) => (whole ? row : { ...row, holds: [] });
+};
+
 export const userHandlers = [
-  answer(listUserByHostId, async (input, context) => {
-    const page = await context.store.users.list(input);
-    return seesMemberships(context) ? page : { ...page, items: page.items.map((row) => ({ ...row, holds: [] })) };
-  }),
+  ...[listUserByHostId, getUserHost].map((contract) =>
+    answer(contract, async (input, context) => {
+      const { total, items } = await context.store.users.list(input);
+      return { total, items: items.map(shownTo(context)) };
+    }),
+  ),
+
+  answer(getUserById, async ({ userId }, context) => shownTo(context)(await context.store.users.get(userId))),
 
   answer(getUserToken, (input, { store }) => store.tokens.list(input)),
 

@@ -27,13 +27,13 @@ export function userStore({ tx, hostId }: Bound) {
   return {
     get: async (userId: string) => found((await rows({ where: { hostId, userId } }))[0], 'The user'),
 
-    async list(input: ListInput<'email' | 'userId' | 'createdAt'>) {
+    async list(input: ListInput<'email' | 'userId' | 'createdAt'> & { userId?: string }) {
       const { AND, page } = paging(input, {
         columns: { email: 'text', userId: 'uuid', createdAt: 'time' },
         order: [['email', 'asc']],
         through: { email: ['user'] },
       });
-      const where = { hostId, AND };
+      const where = { hostId, userId: input.userId, AND };
       return { total: await tx.hostUser.count({ where }), items: await rows({ where, ...page }) };
     },
 

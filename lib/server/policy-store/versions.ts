@@ -1,10 +1,13 @@
 import type { VersionRef } from '@/lib/contracts/fields';
+import type { ListInput } from '@/lib/contracts/lists';
+import { portalApi } from '@/lib/contracts/registry/portal-api';
 import { defaultConfig } from '@/lib/policy/document/defaults';
 import type { AccessConfig } from '@/lib/policy/document/types';
 import type { ApiDraft } from '@/lib/policy/draft/types';
 import type { Prisma } from '@/lib/server/generated/client';
 import type { Bound } from './bound';
 import { found, nextVersion } from './checks';
+import { paging } from './paging';
 
 function configColumns({ claimMappings: _, toolsList, ...switches }: AccessConfig) {
   const { mode: toolsListMode, ...listing } = toolsList;
@@ -47,6 +50,20 @@ export function versionStore({ tx, hostId }: Bound, inScope: Prisma.ApiWhereInpu
     exists: async (ref: VersionRef) => (await tx.apiVersion.count({ where: where(ref) })) > 0,
 
     all: async () => (await tx.apiVersion.findMany({ where: { hostId, api: inScope }, ...selection })).map(toVersion),
+
+    async list(input: ListInput<keyof VersionRef> & Partial<VersionRef>) {
+      const { AND, page } = paging(input, {
+        columns: { apiId: 'text', apiVersion: 'text' },
+        order: [
+          ['apiId', 'asc'],
+          ['apiVersion', 'asc'],
+        ],
+      });
+      const { apiId, apiVersion } = input;
+      const where = { hostId, apiId, apiVersion, api: inScope, NOT: { apiId: portalApi.apiId }, AND };
+      const items = await tx.apiVersion.findMany({ where, ...page, select: { apiId: true, apiVersion: true } });
+      return { total: await tx.apiVersion.count({ where }), items };
+    },
 
     async shapes(ref: VersionRef): Promise<ApiDraft['shapes']> {
       const row = await tx.apiVersion.findFirst({ where: where(ref), select: { shapes: true } });

@@ -77,6 +77,10 @@ export const samples = {
   getUserLabel: none,
   getPositionLabel: none,
 
+  getApiLabel: none,
+  getAppIdLabel: none,
+  getInstanceLabel: none,
+  getApiVersion: none,
   createApiVersion: (rows) => ({ ...rows.version, apiVersion: '2' }),
   deleteApiVersion: version,
   importApi: (rows) => ({ ...rows.version, files: [spec(['/orders', '/orders/{id}', '/more'])] }),
@@ -127,6 +131,8 @@ export const samples = {
   updateHandlerDescription: () => ({ endpoint: records.api.list.id, endpointDesc: 'Changed' }),
 
   listUserByHostId: none,
+  getUserHost: none,
+  getUserById: user,
   getPortalRole: none,
   updateUserHost: ({ userId }) => ({ userId, portalRoles: [], aggregateVersion }),
   lockUser: user,
@@ -153,6 +159,7 @@ export const samples = {
   deleteOidcProvider: () => ({ providerId: 'spare', aggregateVersion }),
 
   getHost: none,
+  getFreshHost: none,
   createHost: () => ({ hostName: 'new', hostOwner: 'new@example.test' }),
   updateHost: () => ({ hostName: 'renamed', aggregateVersion }),
   updateUserAdmin: ({ userId }) => ({ userId, isAdmin: true }),

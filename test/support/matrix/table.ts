@@ -53,7 +53,7 @@ export const rules = [
   rule([], 'deleteUserToken', { ...own, roles: [], personal: true, visiting: 404 }),
 
   // Owned records.
-  rule(apiReaders, 'getApi', list),
+  rule(apiReaders, 'getApi getApiLabel getApiVersion', list),
   rule(apiKeepers, 'createApi', call),
   rule(apiKeepers, 'updateApi transferApiOwner deleteApi deleteApiVersion', own),
   rule(apiKeepers, 'clearApiOwner'),
@@ -61,6 +61,8 @@ export const rules = [
   rule(apiReaders, 'getApiEndpoint getFreshApiEndpoint getApiShapes createApiEndpoint', own),
   rule(apiReaders, 'importApi createApiVersion', { ...own, withForeignIds: callers }),
   ownedRecord('app', 'App'),
+  rule(['host-admin', 'app-admin'], 'getAppIdLabel', list),
+  rule(['host-admin', 'instance-admin'], 'getInstanceLabel', list),
   ownedRecord('instance', 'Instance'),
   ownedRecord('workflow', 'WfDefinition'),
   ownedRecord('schema', 'Schema'),
@@ -76,7 +78,8 @@ export const rules = [
   // Each of the two gives only its own roles, and a host admin reads no policy in the audit trail.
   rule(
     ['host-admin', 'access-admin'],
-    `listUserByHostId getPortalRole updateUserHost getInvitation onboardUser renewInvitation deleteInvitation
+    `getUserHost getUserById
+     listUserByHostId getPortalRole updateUserHost getInvitation onboardUser renewInvitation deleteInvitation
      getAuditEvent getFreshAuditEvent getAuditFilter`,
   ),
 
@@ -95,7 +98,7 @@ export const rules = [
   rule(['access-admin'], 'previewMemberImport', { withForeignIds: ['admin', 'access-admin'] }),
 
   // The whole portal.
-  rule([], 'getHost createHost updateHost updateUserAdmin createPasswordReset'),
+  rule([], 'getHost getFreshHost createHost updateHost updateUserAdmin createPasswordReset'),
   rule([], 'getOidcProvider getFreshOidcProvider createOidcProvider updateOidcProvider deleteOidcProvider'),
   rule([], 'getPlatform getFreshPlatform createPlatform updatePlatform deletePlatform'),
 ].flat();

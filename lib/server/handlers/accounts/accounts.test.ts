@@ -8,7 +8,7 @@ import {
   HOST_HEADER,
   switchUserHost,
 } from '@/lib/contracts/accounts/account';
-import { createHost, getHost, updateHost } from '@/lib/contracts/accounts/hosts';
+import { createHost, getFreshHost, getHost, updateHost } from '@/lib/contracts/accounts/hosts';
 import { deleteInvitation, getInvitation, onboardUser, renewInvitation } from '@/lib/contracts/accounts/invitations';
 import { acceptInvitation, readInvitation, readReset, resetPassword } from '@/lib/contracts/accounts/link-calls';
 import {
@@ -23,7 +23,14 @@ import {
 import { createApi, getApi } from '@/lib/contracts/api';
 import { getEffectiveCapabilities } from '@/lib/contracts/portal';
 import { principals } from '@/lib/contracts/principal';
-import { createUserToken, deleteUserToken, getUserToken, listUserByHostId } from '@/lib/contracts/user';
+import {
+  createUserToken,
+  deleteUserToken,
+  getUserById,
+  getUserHost,
+  getUserToken,
+  listUserByHostId,
+} from '@/lib/contracts/user';
 import { limitAttempts } from '@/lib/server/auth/attempts';
 import { ADDRESS_HEADER } from '@/lib/server/http/address';
 import { createRouter } from '@/lib/server/http/router';
@@ -134,6 +141,24 @@ test('a new host comes with an invitation for its first administrator, and leave
   expect((await root.call(getHost, { globalFilter: 'printers' })).items).toMatchObject([{ hostId, users: 1 }]);
   expect(await events(hostId, 'Initech')).toHaveLength(1);
   expect(await events(home.hostId, 'Initech')).toEqual([]);
+});
+
+test("hosts and users answer to Light Portal's names", async () => {
+  const root = await home.member('admin');
+  const fields = { domain: 'hooli.test', subDomain: 'dev', hostDesc: 'Search', hostOwner: 'owner@hooli.test' };
+  const { hostId } = await root.call(createHost, fields);
+  expect(await root.call(getFreshHost, { hostId })).toMatchObject({ hostName: 'dev.hooli.test', hostDesc: 'Search' });
+  const moved = await root.call(updateHost, { ...fields, hostId, subDomain: 'qa', aggregateVersion: 1 });
+  expect(moved.hostName).toBe('qa.hooli.test');
+  for (const subDomain of [undefined, 'x'.repeat(100)])
+    expect(await status(root.call(createHost, { ...fields, subDomain }))).toBe(400);
+
+  const { userId, email } = await home.member();
+  await home.call(principals.group.create, { name: 'readers' });
+  await home.call(principals.group.addMember, { name: 'readers', userId });
+  expect((await home.call(getUserById, { userId })).holds).toHaveLength(1);
+  expect(await boss.call(getUserById, { userId })).toMatchObject({ email, holds: [] });
+  expect(await boss.call(getUserHost, { userId })).toMatchObject({ total: 1, items: [{ email, holds: [] }] });
 });
 
 describe('an invitation', () => {

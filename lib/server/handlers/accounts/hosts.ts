@@ -1,23 +1,35 @@
-import { createHost, getHost, updateHost } from '@/lib/contracts/accounts/hosts';
+import { hostName } from '@/lib/contracts/accounts/fields';
+import { createHost, getFreshHost, getHost, type HostFields, updateHost } from '@/lib/contracts/accounts/hosts';
+import { fieldError } from '@/lib/contracts/errors';
 import { requireCurrent } from '@/lib/server/policy-store/checks';
 import { answer, perform } from '@/lib/server/rpc/handler';
+
+function named({ hostName: given, domain, subDomain, hostDesc }: HostFields) {
+  const name = given ?? (domain && subDomain && `${subDomain}.${domain}`);
+  if (!name) throw fieldError('hostName', 'Give hostName, or both domain and subDomain.');
+  const problem = hostName.safeParse(name).error?.issues[0]?.message;
+  if (problem) throw fieldError('subDomain', `"${name}" cannot name a host. ${problem}`);
+  return { hostName: name, hostDesc };
+}
 
 export const hostHandlers = [
   answer(getHost, (input, { store }) => store.hosts.list(input)),
 
+  answer(getFreshHost, (_, { store }) => store.hosts.current()),
+
   perform(createHost, async ({ hostOwner, ...fields }, { store, contracts }) => ({
-    result: await store.hosts.create(fields, hostOwner, createHost.id, contracts),
+    result: await store.hosts.create(named(fields), hostOwner, createHost.id, contracts),
     // The event is in the new host. In the caller's, it would tell one tenant about another.
     audit: null,
   })),
 
-  perform(updateHost, async ({ hostName, hostDesc, aggregateVersion }, { store }) => {
+  perform(updateHost, async ({ aggregateVersion, ...fields }, { store }) => {
     const host = await store.hosts.current();
     requireCurrent(host, aggregateVersion, `the host "${host.hostName}"`);
-    const after = { hostName, hostDesc };
+    const after = named(fields);
     return {
       result: await store.hosts.update(after),
-      audit: { entityId: hostName, before: { hostName: host.hostName, hostDesc: host.hostDesc }, after },
+      audit: { entityId: after.hostName, before: { hostName: host.hostName, hostDesc: host.hostDesc }, after },
     };
   }),
 ];

@@ -5,11 +5,18 @@ import {
   getPositionLabel,
   getUserLabel,
 } from '@/lib/contracts/records/labels';
+import { recordLabels } from '@/lib/contracts/records/record-labels';
 import { answer, type Handler } from '@/lib/server/rpc/handler';
 import { handlersOf } from './family';
 
 export const recordHandlers: Handler[] = [
   ...Object.values(records).flatMap(handlersOf),
+  ...recordLabels.map(({ kind, contract }) =>
+    answer(contract, async (input, { store }) => {
+      const { total, items } = await store.records(kind.entity).list(input);
+      return { total, items: items.map((row) => ({ id: String(row[kind.key]), label: String(row[kind.title]) })) };
+    }),
+  ),
   answer(getUserLabel, (input, { store }) => store.labels.users(input)),
   answer(getPositionLabel, (input, { store, caller, scopeOf }) => {
     const { create, transfer } = ownedRecords[input.entity];

@@ -1,4 +1,10 @@
-import { createApiVersion, deleteApiVersion, getAccessConfig, updateAccessConfig } from '@/lib/contracts/api';
+import {
+  createApiVersion,
+  deleteApiVersion,
+  getAccessConfig,
+  getApiVersion,
+  updateAccessConfig,
+} from '@/lib/contracts/api';
 import { fieldError } from '@/lib/contracts/errors';
 import { type VersionRef, versionId } from '@/lib/contracts/fields';
 import { defaultConfig } from '@/lib/policy/document/defaults';
@@ -16,6 +22,8 @@ export async function requireRightToDelete(ref: VersionRef, context: HandlerCont
 }
 
 export const versionHandlers = [
+  answer(getApiVersion, (input, { store }) => store.versions.list(input)),
+
   perform(createApiVersion, async ({ apiName, ...ref }, { store }) => {
     refusePortalApi(ref);
     const { apiId, apiVersion } = ref;

@@ -46,7 +46,7 @@ export function hostStore({ tx, hostId }: Bound, caller: Caller) {
       return { total: await tx.host.count({ where: { AND } }), items: rows.map(toRow) };
     },
 
-    current: () => tx.host.findUniqueOrThrow({ where: { hostId } }),
+    current: async () => toRow(await tx.host.findUniqueOrThrow({ where: { hostId }, include })),
 
     /** The new host's own audit trail starts with who made it and whom they invited. */
     async create({ hostName, hostDesc }: Fields, hostOwner: string, serviceId: string, contracts: readonly Contract[]) {
