@@ -40,6 +40,8 @@ export function listInput<const Field extends string>(
     globalFilter: text(200).default(''),
     filters: listOf(z.object({ id, value: z.union([text(200), z.number(), z.boolean()]) })),
     sorting,
+    /** Light Portal lists deleted rows for `false`. None is kept here, so that list is empty. */
+    active: z.boolean().nullish(),
   });
 }
 

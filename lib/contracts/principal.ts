@@ -52,6 +52,18 @@ const attributeValue = requiredText().superRefine(
   unless((value) => nameProblem({ dimension: 'attribute', name: `name${ATTRIBUTE_SEPARATOR}${value}` })),
 );
 
+/** Light Portal's switches, which are fixed here. They are read only to refuse the other setting. */
+const positionReach = {
+  inheritToAncestor: z
+    .literal('Y', 'Whoever holds a position always acts for those below it. Send Y, or leave this out.')
+    .nullish(),
+  inheritToSibling: z.literal('N', 'A position never passes to those beside it. Send N, or leave this out.').nullish(),
+};
+
+/** A field of Light Portal's that would narrow what is asked, so it must not be passed over. */
+const lacking = (advice: string) => z.null(advice).optional();
+const undated = lacking('A grant has no dates. Put them on the membership.');
+
 /** Roles, groups, positions and attributes are one kind of record, with one set of operations. */
 function family(kind: PrincipalKind) {
   const Kind = kind.charAt(0).toUpperCase() + kind.slice(1);
@@ -65,6 +77,7 @@ function family(kind: PrincipalKind) {
     .refine((name) => !name.includes(ATTRIBUTE_SEPARATOR), `Leave out ${ATTRIBUTE_SEPARATOR}.`);
   const memberRef = ref.extend({ userId: z.uuid() });
   const value = kind === 'attribute' ? attributeValue : text(0).default('');
+  const reach: Record<never, never> = kind === 'position' ? positionReach : {};
   const grant = ref.extend({ endpointId: z.uuid(), value });
 
   return {
@@ -91,14 +104,14 @@ function family(kind: PrincipalKind) {
       ...shared,
       name: `${kind}/create${Kind}`,
       summary: `Create one ${kind}.`,
-      input: z.object({ name: newName, description }),
+      input: z.object({ name: newName, description, ...reach }),
       output: principal,
     }),
     update: command({
       ...shared,
       name: `${kind}/update${Kind}`,
       summary: `Change the description of one ${kind}.`,
-      input: ref.extend({ description, aggregateVersion }),
+      input: ref.extend({ description, aggregateVersion, ...reach }),
       output: principal,
     }),
     remove: command({
@@ -136,7 +149,11 @@ function family(kind: PrincipalKind) {
       name: `${kind}/query${Kind}Permission`,
       summary: `List the endpoints that the draft grants to one ${kind}, or to any.`,
       input: listInput(['name', 'apiId', 'apiVersion', 'endpoint', 'endpointId'], wireNames).extend(
-        grant.omit({ value: true }).extend(versionRef.shape).partial().shape,
+        grant
+          .omit({ value: true })
+          .extend(versionRef.shape)
+          .extend({ apiVersionId: lacking('Name a version by apiId and apiVersion.') })
+          .partial().shape,
       ),
       output: listOutput(permission),
     }),
@@ -144,7 +161,7 @@ function family(kind: PrincipalKind) {
       ...shared,
       name: `${kind}/create${Kind}Permission`,
       summary: `Grant an endpoint to one ${kind} in the draft. Its own filters stay.`,
-      input: grant,
+      input: grant.extend({ startTs: undated, endTs: undated }),
       output: permission,
     }),
     removePermission: command({

@@ -120,6 +120,11 @@ export function ownedFamily<Id extends z.ZodRawShape, F extends Fields, Derived 
       summary: `Create one ${noun}, owned by the caller and by a position if one is named.`,
       input: family.create.input.extend({ ownerPositionId: ownerId }),
     }),
+    update: command({
+      ...family.update,
+      // They are read only to refuse a change.
+      input: family.update.input.extend({ ownerUserId: ownerId, ownerPositionId: ownerId }),
+    }),
     transfer: command({
       name: `${service}/transfer${Name}Owner`,
       summary: `Give one ${noun} to a user, a position or both. They replace its owners.`,

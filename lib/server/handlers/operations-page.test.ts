@@ -8,7 +8,10 @@ function fieldsOf({ input, wireNames = {} }) {
   const { properties = {}, required = [] } = z.toJSONSchema(input, { io: 'input', unrepresentable: 'any' });
   const names = Object.keys(properties);
   const own = names
-    .filter((name) => !LIST.includes(name))
+    // Only a list that keeps retired rows gives `active` a default, and a meaning of its own.
+    .filter((name) => !LIST.includes(name) && (name !== 'active' || 'default' in properties.active))
+    // A field that may only be null is there to be refused.
+    .filter((name) => properties[name].type !== 'null')
     .map((name) => `\`${wireNames[name] ?? name}${required.includes(name) ? '' : '?'}\``);
   return [...own, ...(names.includes('sorting') ? ['list parameters'] : [])].join(', ');
 }

@@ -14,7 +14,7 @@ export function endpointStore({ tx, hostId }: Bound, versions: VersionStore) {
   }
 
   return {
-    async list(input: z.output<typeof getApiEndpoint.input>) {
+    async list({ active, ...input }: z.output<typeof getApiEndpoint.input>) {
       const { AND, page } = paging(input, {
         columns: {
           endpoint: 'text',
@@ -28,7 +28,7 @@ export function endpointStore({ tx, hostId }: Bound, versions: VersionStore) {
           ['endpoint', 'asc'],
         ],
       });
-      const where = { ...(await within(input)), retired: !input.active, AND };
+      const where = { ...(await within(input)), retired: !active, AND };
       return { total: await tx.endpoint.count({ where }), items: await tx.endpoint.findMany({ where, ...page }) };
     },
 

@@ -75,6 +75,7 @@ export function paging<Field extends string>(
   const sought = input.globalFilter.trim();
   const searched = shown.filter((field) => types.get(field) === 'text');
   if (sought) AND.push(anyOf(searched.map((field) => on(field, containing(sought)))));
+  if (input.active === false) AND.push(anyOf([]));
   AND.push(...(narrowing?.conditions.map(kept) ?? []));
 
   const usual = order.filter(([field]) => !hidden(field));

@@ -1,6 +1,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import { onboardUser } from '@/lib/contracts/accounts/invitations';
 import { getAuditEvent } from '@/lib/contracts/audit';
+import { listFields } from '@/lib/contracts/lists';
 import { updateParents } from '@/lib/contracts/people/hierarchy';
 import { getRoleLabel } from '@/lib/contracts/people/labels';
 import { importMembers, previewMemberImport } from '@/lib/contracts/people/member-import';
@@ -10,6 +11,7 @@ import { records } from '@/lib/contracts/records/kinds';
 import { listUserByHostId } from '@/lib/contracts/user';
 import { cellOf, fullAccess, noAccess } from '@/lib/policy/draft/cell';
 import { acceptAs } from '@/lib/server/auth/accept-invitation';
+import { contracts } from '@/lib/server/handlers';
 import { endUnmapped } from '@/lib/server/policy-store/sso/memberships';
 import { failure, ref, role, withPortal } from '@/test/support/portal';
 import { north, orders, spec } from '@/test/support/shop';
@@ -307,5 +309,35 @@ describe('a dated membership', () => {
     expect((await caller()).holds).toEqual([]);
     expect(await prisma.auditEvent.count({ where: { hostId, entity: 'membership' } })).toBe(1);
     expect(await add({ endTs: null })).toMatchObject({ endTs: null, inForce: true });
+  });
+});
+
+describe("Light Portal's inputs", () => {
+  test('active: false empties every list', async () => {
+    const { load, member } = await tenantWith('role', 'teller');
+    await load([spec()]);
+    const { call } = await member('admin');
+    expect((await call(principals.role.list, { active: true })).total).toBe(1);
+    for (const contract of contracts.filter(({ input }) => listFields(input))) {
+      const page = await call(contract, { ...ref, ruleId: 'any', active: false });
+      expect(page, contract.name).toMatchObject({ total: 0, items: [] });
+    }
+  });
+
+  test('are refused where they ask for what cannot be done', async () => {
+    const { call } = await tenantWith('position', 'lead');
+    const { create, update, addPermission, listPermissions } = principals.position;
+    const lead = { name: 'lead', aggregateVersion: 1, endpointId: crypto.randomUUID() };
+    for (const [contract, field, value] of [
+      [create, 'inheritToAncestor', 'N'],
+      [create, 'inheritToSibling', 'Y'],
+      [update, 'inheritToAncestor', 'N'],
+      [update, 'inheritToSibling', 'Y'],
+      [addPermission, 'endTs', '2100-01-01T00:00:00Z'],
+      [listPermissions, 'apiVersionId', crypto.randomUUID()],
+    ]) {
+      expect(await failure(call(contract, { ...lead, [field]: value }))).toMatchObject({ fields: [{ field }] });
+    }
+    await call(update, { ...lead, inheritToAncestor: 'Y', inheritToSibling: 'N' });
   });
 });

@@ -5,18 +5,19 @@ import { requireCurrent } from '@/lib/server/policy-store/checks';
 import { auditedOwner } from '@/lib/server/policy-store/records/ownership';
 import { answer, type Handler, type HandlerContext, perform } from '@/lib/server/rpc/handler';
 import { guards, refuseBadDocuments } from './guards';
-import { requirePosition, requireUser, shownTo } from './owners';
+import { refuseNewOwner, requirePosition, requireUser, shownTo } from './owners';
 
 /** A row as an event records it. The store never reads a secret into a row, so only its change can be noted. */
 function audited(kind: RecordKind, row: RecordRow, written: Values = {}) {
-  const { hostId, ownerKind, ownerName, canChange, aggregateVersion, updatedAt, ...values } = row;
+  const { hostId, ownerKind, canChange, aggregateVersion, updatedAt, ...values } = row;
   const secrets = Object.keys(written).filter((name) => kind.fields[name]?.control === 'secret');
   return { ...values, ...Object.fromEntries(secrets.map((name) => [`${name}Changed`, true])) };
 }
 
 async function current(kind: RecordKind, input: Values & { aggregateVersion: number }, { store }: HandlerContext) {
   const row = await store.records(kind.entity).get(input[kind.key]);
-  requireCurrent(row, input.aggregateVersion, `the ${kind.noun} "${row[kind.title]}"`);
+  // No column filter runs on an error, so it repeats only what the caller gave.
+  requireCurrent(row, input.aggregateVersion, `the ${kind.noun} "${input[kind.key]}"`);
   return row;
 }
 
@@ -74,6 +75,7 @@ export function handlersOf(kind: RecordKind): Handler[] {
 
     perform(kind.update, async (input, context) => {
       const before = await current(kind, input, context);
+      if (isOwned(kind)) refuseNewOwner(kind, before, input);
       const given = Object.keys(kind.fields).filter((name) => name !== key && input[name] !== undefined);
       const changes = Object.fromEntries(given.map((name) => [name, input[name]]));
       await check(changes, context);

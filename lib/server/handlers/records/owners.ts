@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Contract } from '@/lib/contracts/define';
 import { fieldError } from '@/lib/contracts/errors';
-import type { RecordKind, RecordRow } from '@/lib/contracts/records/family';
+import type { OwnedKind, RecordKind, RecordRow, Values } from '@/lib/contracts/records/family';
 import { isOwner } from '@/lib/server/policy-store/records/owner-scope';
 import type { HandlerContext } from '@/lib/server/rpc/handler';
 
@@ -10,9 +10,17 @@ export function shownTo({ caller, scopeOf }: HandlerContext, kind: RecordKind) {
   const scope = scopeOf(kind.update);
   return (row: RecordRow): RecordRow => {
     if (scope === 'owned' ? isOwner(caller, row) : scope !== 'none') return { ...row, canChange: true };
-    const { ownerUserId, ownerEmail, ownerPositionId, ownerName, ...rest } = row;
+    const { ownerUserId, ownerEmail, ownerPositionId, ...rest } = row;
     return rest;
   };
+}
+
+/** An update may repeat a row's owners, as a client does that sends back what it read. */
+export function refuseNewOwner({ transfer }: OwnedKind, row: RecordRow, input: Values): void {
+  for (const field of ['ownerUserId', 'ownerPositionId'] as const) {
+    if (input[field] !== undefined && (input[field] || null) !== row[field])
+      throw fieldError(field, `An update cannot change ${field}. Use ${transfer.name}.`);
+  }
 }
 
 export async function requireUser({ store }: HandlerContext, userId: string): Promise<void> {

@@ -1,4 +1,5 @@
 import { beforeAll, describe, expect, test, vi } from 'vitest';
+import { createApiVersion, getApiVersion } from '@/lib/contracts/api';
 import { getAuditEvent } from '@/lib/contracts/audit';
 import { publish } from '@/lib/contracts/policy';
 import { principals } from '@/lib/contracts/principal';
@@ -9,6 +10,7 @@ import {
   getPositionLabel,
   getUserLabel,
 } from '@/lib/contracts/records/labels';
+import { recordLabels } from '@/lib/contracts/records/record-labels';
 import { portalApi } from '@/lib/contracts/registry/portal-api';
 import { startUpkeep } from '@/lib/server/db/upkeep';
 import { createStore } from '@/lib/server/policy-store/store';
@@ -75,7 +77,18 @@ test.each(Object.values(ownedRecords))('one $noun, from creation to deletion', a
   for (const contract of [kind.read, kind.update, kind.transfer, kind.remove]) {
     expect(await failure(stranger.call(contract, grab))).toMatchObject({ statusCode: 404 });
   }
-  row = await teammate.call(kind.update, { ...grab, [kind.title]: 'renamed' });
+  for (const [field, value] of [
+    ['ownerUserId', stranger.userId],
+    ['ownerPositionId', 'other'],
+    ['ownerPositionId', null],
+  ]) {
+    expect(await failure(teammate.call(kind.update, { ...row, [field]: value }))).toMatchObject({
+      statusCode: 400,
+      fields: [{ field, message: expect.stringContaining(kind.transfer.name) }],
+    });
+  }
+  expect(await owner.call(kind.list, { active: false })).toEqual({ total: 0, items: [] });
+  row = await teammate.call(kind.update, { ...row, [kind.title]: 'renamed' });
   expect(row).toMatchObject({ ...samples[kind.entity]('shared'), [kind.title]: 'renamed', ...owners });
   for (const contract of [kind.update, kind.transfer, kind.clear, kind.remove]) {
     expect(await failure(keeper.call(contract, grab))).toMatchObject({ statusCode: 409 });
@@ -170,7 +183,7 @@ describe('owners', () => {
     for (const globalFilter of ['team', owner.email]) {
       expect((await tenant.call(api.list, { globalFilter })).total).toBe(0);
     }
-    for (const id of ['ownerUserId', 'ownerEmail', 'ownerPositionId', 'ownerName', 'canChange']) {
+    for (const id of ['ownerUserId', 'ownerEmail', 'ownerPositionId', 'canChange']) {
       for (const input of [{ sorting: [{ id }] }, { filters: [{ id, value: 'team' }] }]) {
         expect(await failure(tenant.call(api.list, input))).toMatchObject({ statusCode: 400 });
       }
@@ -272,7 +285,7 @@ test('a deployment joins an instance and a revision of its own host, and keeps t
   expect(await failure(theirs.boss.call(deployment.read, row))).toMatchObject({ statusCode: 404 });
   expect(await failure(boss.call(instance.remove, refOf(instance, edge)))).toMatchObject({
     statusCode: 409,
-    description: 'The instance "edge" has 1 deployment. Delete that first.',
+    description: `The instance "${edge.instanceId}" has deployments. Delete them first.`,
   });
   await deployer.call(deployment.remove, row);
   await boss.call(instance.remove, refOf(instance, edge));
@@ -340,4 +353,17 @@ test('the embedded database gathers the statistics of a table that has grown', a
   await stop();
   const { rows } = await pool.query(`SELECT reltuples FROM pg_class WHERE relname = 'Grown'`);
   expect(rows).toEqual([{ reltuples: 5000 }]);
+});
+
+test('pick lists and the list of versions reach only what the caller owns', async () => {
+  const { owner, stranger } = await office();
+  for (const { kind, contract } of recordLabels) {
+    const row = await make(owner, kind, 'mine');
+    await make(stranger, kind, 'theirs');
+    expect(await owner.call(contract)).toEqual({ total: 1, items: [{ id: row[kind.key], label: 'mine' }] });
+  }
+  const version = { apiId: 'mine', apiVersion: '1' };
+  for (const apiId of ['mine', 'more']) await owner.call(createApiVersion, { ...version, apiId });
+  expect(await owner.call(getApiVersion, { apiId: 'mine' })).toEqual({ total: 1, items: [version] });
+  expect(await stranger.call(getApiVersion, { apiId: 'mine' })).toEqual({ total: 0, items: [] });
 });
