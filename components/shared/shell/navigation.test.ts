@@ -19,7 +19,8 @@ test('a page that the capabilities do not mention is hidden, and so is its empty
 });
 
 test('a task needs its page and its operation', () => {
-  const { read, write } = pages.rules;
+  const { read } = pages.rules;
+  const [write] = pages.rules.writes;
   expect(tasksFor(capabilities([pages.rules], [read]))).toEqual([]);
   expect(tasksFor(capabilities([], [write]))).toEqual([]);
   expect(tasksFor(capabilities([pages.rules], [read, write]))).toMatchObject([{ href: '/rules/new' }]);
