@@ -59,36 +59,44 @@ export const suite: Suite = async () => {
     await pool.query('CREATE TABLE plain (round int, path text, method text, PRIMARY KEY (round, path, method))');
 
     let round = 0;
-    const { ours, plain } = await timeInTurns({
-      async ours() {
-        const { added } = await portal.call(caller, importApi, {
-          apiId: `api${round++}`,
-          apiVersion: '1',
-          files: [file],
-        });
-        if (added !== OPERATIONS) throw new Error(`The import added ${added} endpoints.`);
-      },
-      // The least that any importer does: one parse, and one statement that inserts a narrow row for each operation.
-      async plain() {
-        const paths: Record<string, object> = JSON.parse(file.content).paths;
-        const rows = Object.entries(paths).flatMap(([path, item]) =>
-          Object.keys(item).map((method) => ({ round, path, method })),
-        );
-        await pool.query('INSERT INTO plain SELECT * FROM jsonb_populate_recordset(NULL::plain, $1)', [
-          JSON.stringify(rows),
-        ]);
-      },
-    });
-    return [
+    function operations() {
+      const paths: Record<string, object> = JSON.parse(file.content).paths;
+      return Object.entries(paths).flatMap(([path, item]) =>
+        Object.keys(item).map((method) => ({ round, path, method })),
+      );
+    }
+    const taken = await timeInTurns(
       {
-        work: `Import ${file.name}, ${OPERATIONS} operations`,
-        ours: milliseconds(ours),
-        peer: `parse and insert plain rows: ${milliseconds(plain)}`,
-        result: times(ours / plain),
-        target: `at most ${TARGET}×`,
-        met: ours / plain <= TARGET,
+        async ours() {
+          const { added } = await portal.call(caller, importApi, {
+            apiId: `api${round++}`,
+            apiVersion: '1',
+            files: [file],
+          });
+          if (added !== OPERATIONS) throw new Error(`The import added ${added} endpoints.`);
+        },
+        // Setting is the portal's plainest table: a name and a value.
+        prisma: () =>
+          prisma.setting.createMany({
+            data: operations().map(({ path, method }) => ({ name: `${round} ${method} ${path}`, value: method })),
+          }),
+        // The least that any importer could do.
+        raw: () =>
+          pool.query('INSERT INTO plain SELECT * FROM jsonb_populate_recordset(NULL::plain, $1)', [
+            JSON.stringify(operations()),
+          ]),
       },
-    ];
+      { warmUp: 6 },
+    );
+    const beside = (how: string, peer: number) => ({
+      work: `Import ${file.name}, ${OPERATIONS} operations`,
+      ours: milliseconds(taken.ours),
+      peer: `parse, and insert as many plain rows ${how}: ${milliseconds(peer)}`,
+      result: times(taken.ours / peer),
+      target: `at most ${TARGET}×`,
+      met: taken.ours / peer <= TARGET,
+    });
+    return [beside('with Prisma', taken.prisma), beside('in one raw statement', taken.raw)];
   } finally {
     await database.close();
     rmSync(dataDir, { recursive: true });

@@ -7,7 +7,8 @@ import { inCanonicalOrder } from '@/lib/policy/export/order';
 /** JSON with its keys sorted, so that equal values give equal text. */
 export const stableJson = (value: unknown) => stringify(value) ?? '';
 
-export const sameJson = (a: unknown, b: unknown) => a === b || stableJson(a) === stableJson(b);
+export const sameJson = (a: unknown, b: unknown) =>
+  a === b || (a !== undefined && b !== undefined && stableJson(a) === stableJson(b));
 
 const config = defaultConfig();
 const ordered = (entry: EndpointEntry) => inCanonicalOrder({ config, rules: [], endpoints: [{ ...entry, key: '' }] });

@@ -67,8 +67,12 @@ export function keyProblem(key: string): string | undefined {
   return 'problem' in parsed ? parsed.problem : undefined;
 }
 
+const plainKey = /^(?:\/(?:[\w-]+|\{\w+\}))+@(?:get|post|put|patch|delete)$/;
+
 /** Equal for keys that match the same requests. A malformed key is its own shape. */
 export function keyShape(key: string): string {
+  // An import asks for each key's shape many times, and most keys need nothing but their parameters blanked.
+  if (plainKey.test(key)) return key.replace(/\{\w+\}/g, '{}');
   const parsed = parseKey(key);
   return parsed ? `${parsed.path}@${parsed.method}` : key;
 }
