@@ -25,6 +25,8 @@ export interface Route {
 
 const none: readonly never[] = [];
 
+const readsPermission = (rule: Rule) => rule.readsPermission;
+
 /** Builds one value for each distinct input. Endpoints mostly repeat each other, and a smaller policy is a faster one. */
 function shared<Input, Output>(build: (input: Input) => Output): (input: Input) => Output {
   const built = new Map<string, Output>();
@@ -39,7 +41,6 @@ function shared<Input, Output>(build: (input: Input) => Output): (input: Input) 
 /** `permissions` holds each `permission` as it was written, where that is known. */
 export function routeCompiler(rules: ReadonlyMap<string, Rule>, permissions?: ReadonlyMap<string, unknown>) {
   const rulesOf = shared((ids: string[]) => ids.flatMap((id) => rules.get(id) ?? []));
-  const rowFilter = shared(compileRowFilter);
   const columnFilter = shared(compileColumnFilter);
   const names = new Map<string, string>();
   const oneCopy = (name: string) => names.get(name) ?? names.set(name, name).get(name) ?? name;
@@ -58,13 +59,13 @@ export function routeCompiler(rules: ReadonlyMap<string, Rule>, permissions?: Re
       const grant = entry.grants[dimension];
       if (grant) grants[dimension] = nameSet(grant.names.map(oneCopy));
     }
-    const isRead = [...requestRules, ...responseRules].some((rule) => rule.readsPermission);
+    const isRead = requestRules.some(readsPermission) || responseRules.some(readsPermission);
     return {
       key: entry.key,
       requestRules,
       responseRules,
       grants,
-      rows: entry.rows?.map(rowFilter),
+      rows: entry.rows?.map(compileRowFilter),
       columns: entry.columns?.map(columnFilter) ?? none,
       rowsAt: entry.rowsAt === undefined ? undefined : parsePointer(entry.rowsAt),
       visibility: entry.visibility?.map(({ dimension, names }) => ({ dimension, names: nameSet(names) })) ?? none,

@@ -18,7 +18,9 @@ function compilePrefix(prefix: string): Test | Problem {
   }
   const below = base === '/' ? base : `${base}/`;
   if (written.endsWith('/')) return (path) => path.startsWith(below);
-  return (path) => path === base || path.startsWith(below);
+  // Nearly every path fails on this one character, and `startsWith` costs a tenth of a whole decision.
+  return (path) =>
+    path.length === base.length ? path === base : path[below.length - 1] === '/' && path.startsWith(below);
 }
 
 export function prefixProblem(prefix: string): string | undefined {
