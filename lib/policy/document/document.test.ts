@@ -94,6 +94,14 @@ test('names that files and tokens cannot carry', () => {
   expect([textProblem('$5 {a} 😀'), textProblem('\ud800')]).toEqual([undefined, expect.any(String)]);
 });
 
+test('a name holds nothing invisible, but for the joiners that its script needs', () => {
+  const problem = (name) => nameProblem({ dimension: 'role', name });
+  expect(problem('ad\u200bmin')).toContain('U+200B');
+  const hidden = ['\u202enimda', 'a\u2066b', 'مدیر\u200f', 'a\u2060b', 'a\u00adb', 'a\u200db', 'admin\u200c', '\u200c'];
+  expect(hidden.filter((name) => !problem(name))).toEqual([]);
+  expect(['کتاب\u200cدار', 'PDF\u200cها', 'क्\u200dष', 'അവന്\u200d'].filter(problem)).toEqual([]);
+});
+
 test('filters in plain words', () => {
   expect([
     describeCondition({ column: 'priority', operator: '<', value: '50' }),

@@ -5,6 +5,7 @@ import { isHybridPath, readOperation } from './hybrid';
 import { CALL, keyMethods, parseKey } from './key';
 import { cleanPath, type Problem } from './path';
 import type { Route } from './route';
+import { requestProblem, toolProblem } from './shape';
 
 /** One HTTP request or tool call, as rules see it. It lives for one question. */
 export interface Call extends Scope {
@@ -64,6 +65,8 @@ export function queryOf({ query, path }: PolicyRequest): TextValues {
 const lowerCaseMethods = new Map(Array.from(keyMethods, (method) => [method.toUpperCase(), method]));
 
 export function httpCall(request: PolicyRequest): Call | Problem {
+  const problem = requestProblem(request);
+  if (problem !== undefined) return { problem };
   if (request.path[0] !== '/') return { problem: 'The path must start with a slash.' };
   const path = cleanPath(request.path);
   if (typeof path !== 'string') return path;
@@ -80,6 +83,8 @@ export function httpCall(request: PolicyRequest): Call | Problem {
 export const toolKey = (tool: ToolCall) => tool.endpoint ?? `${tool.name}@${CALL}`;
 
 export function toolCall(tool: ToolCall): Call | Problem {
+  const problem = toolProblem(tool);
+  if (problem !== undefined) return { problem };
   const key = parseKey(toolKey(tool));
   if (!key) return { problem: "The tool's endpoint is not a well-formed key." };
   return newCall(key.path, key.method, tool.arguments ?? nothing, undefined, tool);

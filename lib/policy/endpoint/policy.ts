@@ -6,6 +6,7 @@ import type { TraceStep } from '@/lib/policy/trace';
 import { authorize } from './authorize';
 import { type Call, httpCall, toolCall } from './call';
 import { admit, type Engine } from './engine';
+import { responseProblem } from './shape';
 
 /** A decision with its trace. After a failed filter, `reason` says why it failed. */
 export interface Explanation extends Decision {
@@ -38,6 +39,8 @@ export function createPolicy(engine: Engine): Policy {
   const decide = (call: Admitted, trace?: TraceStep[]) => ('allowed' in call ? call : authorize(engine, call, trace));
 
   function filterHttp(call: Admitted, response: PolicyResponse, trace?: TraceStep[]): FilterResult {
+    const problem = responseProblem(response);
+    if (problem !== undefined) return filterFailure(problem, trace);
     if ('allowed' in call) return call.allowed ? { bodyText: response.bodyText } : filterFailure(call.reason);
     const filtered = filterBody(engine, call, response, trace);
     return 'filterError' in filtered ? filtered : { bodyText: filtered.bodyText };
@@ -65,8 +68,8 @@ export function createPolicy(engine: Engine): Policy {
       const decision = decide(call, trace);
       return { ...decision, ...(decision.allowed && result !== undefined && filterMcp(call, result, trace)), trace };
     },
-    listTools: (tools, caller = {}) => visibleTools(engine, tools, caller),
-    explainToolList(tools, caller = {}) {
+    listTools: (tools, caller) => visibleTools(engine, tools, caller),
+    explainToolList(tools, caller) {
       const trace: TraceStep[] = [];
       return { tools: visibleTools(engine, tools, caller, trace), trace };
     },

@@ -1,10 +1,13 @@
 import { authorize, byDefault, hiddenBy } from '@/lib/policy/endpoint/authorize';
 import { type Call, toolCall } from '@/lib/policy/endpoint/call';
 import { admit, type Engine } from '@/lib/policy/endpoint/engine';
+import { toolProblem } from '@/lib/policy/endpoint/shape';
 import type { Decision, ToolCall, ToolRef } from '@/lib/policy/question';
 import type { TraceStep } from '@/lib/policy/trace';
 
 export type Caller = Pick<ToolCall, 'claims' | 'headers'>;
+
+const isList = (value: unknown): boolean => Array.isArray(value);
 
 type Verdict = Pick<Decision, 'allowed' | 'reason'>;
 
@@ -37,15 +40,19 @@ function byPermission(engine: Engine, call: Call): Verdict {
 export function visibleTools<Tool extends ToolRef>(
   engine: Engine,
   tools: readonly Tool[],
-  caller: Caller,
+  caller: Caller | undefined,
   trace?: TraceStep[],
-) {
+): Tool[] {
+  if (!isList(tools)) {
+    trace?.push({ step: 'setting', message: 'No tool is shown, because "tools" must be a list.' });
+    return [];
+  }
   const { mode, maxCelEvaluations } = engine.config.toolsList;
   let evaluated = 0;
 
   function judge({ name, endpoint }: ToolRef): Verdict {
     if (mode === 'none') return { allowed: true, reason: 'The tool list is not filtered, because its mode is none.' };
-    const call = admit(engine, toolCall({ name, endpoint, claims: caller.claims, headers: caller.headers }));
+    const call = admit(engine, toolCall({ name, endpoint, claims: caller?.claims, headers: caller?.headers }));
     if ('allowed' in call) return call;
     if (mode === 'permission') return byPermission(engine, call);
     if (++evaluated <= maxCelEvaluations) return authorize(engine, call);
@@ -53,8 +60,9 @@ export function visibleTools<Tool extends ToolRef>(
   }
 
   return tools.filter((tool) => {
-    const { allowed, reason } = judge(tool);
-    trace?.push({ step: 'tool', name: tool.name, visible: allowed, message: reason });
+    const problem = toolProblem({ name: tool?.name, endpoint: tool?.endpoint });
+    const { allowed, reason } = problem === undefined ? judge(tool) : { allowed: false, reason: problem };
+    trace?.push({ step: 'tool', name: problem === undefined ? tool.name : '', visible: allowed, message: reason });
     return allowed;
   });
 }
