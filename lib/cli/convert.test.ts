@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { folderWith, lightkeeper, policyFolder, policyText } from '@/test/support/cli';
@@ -74,4 +74,33 @@ test.each(['rule.yml', 'access-control.yml'])('leaves the folder as it was if %s
     stderr: expect.stringContaining('not a file'),
   });
   expect(readdirSync(out)).toEqual([name]);
+});
+
+test.each([[[]], [['--values']], [['--target', 'light-fabric']], [['--target', 'light-4j', '--force']]])(
+  'an output folder inside the input is not read, with %j',
+  (args) => {
+    const cwd = folderWith({ 'rule.yml': rules });
+    const run = () => [lightkeeper(['convert', '.', '--out', 'out', ...args], { cwd }), contentsOf(join(cwd, 'out'))];
+    const first = run();
+    expect(first[0].status).toBe(0);
+    expect(run()).toEqual(first);
+  },
+);
+
+test('a file written by hand in such a folder is kept', () => {
+  const cwd = folderWith({ 'rule.yml': rules });
+  mkdirSync(join(cwd, 'out'));
+  writeFileSync(join(cwd, 'out/rule.yml'), `# Ours\n${rules}`);
+  expect(lightkeeper(['convert', '.', '--out', 'out'], { cwd }).stderr).toContain('is not an earlier export');
+  expect(contentsOf(join(cwd, 'out'))).toEqual({ 'rule.yml': `# Ours\n${rules}` });
+});
+
+test('the advice on "every row" names the option that settles it', () => {
+  const rule = { ruleType: 'res-fil', actions: [{ actionClassName: 'ResponseRowFilterAction' }] };
+  const endpoint = { 'res-fil': ['rows'], permission: { row: { role: { clerk: 'all' } } } };
+  const policy = { ruleBodies: { rows: rule }, endpointRules: { '/orders@get': endpoint } };
+  const cwd = folderWith({ 'rule.yml': JSON.stringify(policy) });
+  const args = ['convert', 'rule.yml', '--out', 'out', '--target', 'light-fabric'];
+  expect(lightkeeper(args, { cwd }).stderr).toContain("--every-row '/orders@get=COLUMN'");
+  expect(lightkeeper([...args, '--every-row', '/orders@get=id'], { cwd }).stderr).not.toContain('every-row');
 });

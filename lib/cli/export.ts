@@ -1,6 +1,6 @@
 import { exportDocument } from '@/lib/policy/export';
 import type { ExportTarget } from '@/lib/policy/export/types';
-import { placeFindings } from '@/lib/policy/findings';
+import { type Finding, placeFindings } from '@/lib/policy/findings';
 import type { LoadedFiles } from '@/lib/policy/load';
 import type { LoadOptions } from './load';
 import { Misuse } from './output';
@@ -10,6 +10,11 @@ export interface TargetOptions extends LoadOptions {
   values?: boolean;
   everyRow?: Map<string, string>;
 }
+
+const withOption = (finding: Finding): Finding =>
+  finding.code === 'export-every-row'
+    ? { ...finding, advice: `${finding.advice} Name the column with --every-row '${finding.endpoint}=COLUMN'.` }
+    : finding;
 
 export function exportLoaded(
   { document, layoutOf, knownKeys, contents }: LoadedFiles,
@@ -25,5 +30,5 @@ export function exportLoaded(
     knownKeys,
     everyRowColumns: everyRow,
   });
-  return { files, findings: placeFindings(findings, contents.locate) };
+  return { files, findings: placeFindings(findings.map(withOption), contents.locate) };
 }

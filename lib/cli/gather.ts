@@ -12,18 +12,22 @@ import { Misuse, reasonOf } from './output';
 /** Reads one byte past the limit and no more, which is enough to refuse the file. */
 const readBounded = (name: string) => buffer(createReadStream(name, { end: limits.fileBytes }));
 
-/** Reads the files that `paths` name, and those in the folders that they name. Each is read once. */
-export async function gather(paths: string[]): Promise<{ files: GivenFile[]; findings: Finding[] }> {
+/**
+ * Reads the files that `paths` name, and those in the folders that they name. Each is read once.
+ * The folder `out` is left out, unless `paths` name it.
+ */
+export async function gather(paths: string[], out?: string): Promise<{ files: GivenFile[]; findings: Finding[] }> {
   const files: GivenFile[] = [];
   const findings: Finding[] = [];
   const folders: string[] = [];
   const seen = new Set<string>();
+  const leftOut = out && (await realpath(out).catch(() => undefined));
 
   async function visit(name: string, incidental: boolean) {
     const stats = await stat(name);
     // A pipe has no real path.
     const real = await realpath(name).catch(() => name);
-    if (seen.has(real)) return;
+    if (seen.has(real) || (incidental && real === leftOut)) return;
     seen.add(real);
     if (stats.isDirectory()) folders.push(name);
     else if (incidental && !stats.isFile()) findings.push(passedOver(name));

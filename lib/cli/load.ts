@@ -20,8 +20,8 @@ function withUnusedRules(loaded: LoadedFiles): LoadedFiles {
   return { ...loaded, document: { ...document, rules } };
 }
 
-export async function loadPaths(paths: string[], { basePath }: LoadOptions): Promise<Loaded> {
-  const { files, findings } = await gather(paths);
+export async function loadPaths(paths: string[], { basePath }: LoadOptions, out?: string): Promise<Loaded> {
+  const { files, findings } = await gather(paths, out);
   if (hasErrors(findings)) return { findings: placeFindings(findings) };
   const loaded = withUnusedRules(loadFiles(files, { basePath }));
   return { loaded, findings: placeFindings([...findings, ...loaded.findings]) };
