@@ -4,7 +4,7 @@ import { compileDocument } from '@/lib/policy/compile';
 import { entry, policy, rule } from '@/test/support/exported';
 
 const columns = [{ dimension: 'role', name: 'clerk', mode: 'remove', columns: ['pin'] }];
-const readsAll = rule('all', 'size(context) > 0');
+const readsAll = { ...rule('all', 'size(context) > 0'), profile: 'standard' };
 const compiled = compileDocument(
   policy(
     [
