@@ -149,6 +149,9 @@ test('a grant opens a page without its buttons, and a filtered column reads as h
       page.getByRole('table', { name: 'rules' }).getByRole('cell', { name: 'Hidden' }).first(),
     ).toBeVisible();
     await expect(page.getByRole('link', { name: 'New rule' })).toBeHidden();
+    await page.goto('/rules/new');
+    await expect(page.getByText('You can read this, but not change it.')).toBeVisible();
+    await expect(page.getByRole('button', { name: 'Create rule' })).toBeHidden();
     await menuOf(page).getByRole('link', { name: 'APIs' }).click();
     await expect(page.getByRole('row', { name: /Shipments/ }).getByRole('cell', { name: 'Hidden' })).toHaveCount(3);
   } finally {

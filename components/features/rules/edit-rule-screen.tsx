@@ -4,6 +4,7 @@ import { Copy, Trash2 } from 'lucide-react';
 import { useRouter } from 'next/navigation';
 import { useState } from 'react';
 import { FormError } from '@/components/shared/form-error';
+import { IfCanSave } from '@/components/shared/if-can';
 import { links } from '@/components/shared/links';
 import { PageGuard } from '@/components/shared/page-frame';
 import { useUrlParams } from '@/components/shared/use-url-state';
@@ -72,9 +73,11 @@ function EditRule({ latest }: { latest: RuleRow }) {
   ) : (
     <>
       <span className="text-soft text-xs">{status}</span>
-      <Button type="submit" form={RULE_FORM} variant="primary" busy={command.isPending}>
-        Save rule
-      </Button>
+      <IfCanSave call={updateRule}>
+        <Button type="submit" form={RULE_FORM} variant="primary" busy={command.isPending}>
+          Save rule
+        </Button>
+      </IfCanSave>
       <Menu label="More actions">
         <MenuItem icon={Copy} href={links.copyRule(ruleId)}>
           Make a copy

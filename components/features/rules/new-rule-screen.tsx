@@ -3,6 +3,7 @@
 import { useRouter } from 'next/navigation';
 import { useState } from 'react';
 import { FormError } from '@/components/shared/form-error';
+import { IfCanSave } from '@/components/shared/if-can';
 import { links } from '@/components/shared/links';
 import { PageGuard } from '@/components/shared/page-frame';
 import { setUrlParams, useUrlParams } from '@/components/shared/use-url-state';
@@ -84,9 +85,11 @@ function NewRule({ copy }: { copy?: RuleBody }) {
         <>
           {editing.submitted && editing.blocked && <span className="text-danger text-xs">Mend the errors first</span>}
           <ButtonLink href={links.rules}>Cancel</ButtonLink>
-          <Button type="submit" form={RULE_FORM} variant="primary" busy={command.isPending || command.isSuccess}>
-            Create rule
-          </Button>
+          <IfCanSave call={createRule}>
+            <Button type="submit" form={RULE_FORM} variant="primary" busy={command.isPending || command.isSuccess}>
+              Create rule
+            </Button>
+          </IfCanSave>
         </>
       }
       aside={<TemplatePicker choice={choice} edited={edited} onChange={applyTemplate} />}

@@ -4,6 +4,7 @@ import { type FormEvent, useState } from 'react';
 import { useVersionRef } from '@/components/features/endpoints/use-version-ref';
 import { FindingsList } from '@/components/shared/findings-list';
 import { FormError } from '@/components/shared/form-error';
+import { IfCanSave } from '@/components/shared/if-can';
 import { PageGuard } from '@/components/shared/page-frame';
 import { useDiscardGuard } from '@/components/shared/use-discard-guard';
 import { Button } from '@/components/ui/button';
@@ -85,9 +86,11 @@ function SettingsForm({ stored }: { stored: Settings }) {
         <FindingsList findings={findings} />
         <FormError error={save.error} />
         <div className="flex items-center gap-2">
-          <Button type="submit" variant="primary" busy={save.isPending} disabled={!valid}>
-            {stale ? 'Save over their change' : 'Save settings'}
-          </Button>
+          <IfCanSave call={updateAccessConfig}>
+            <Button type="submit" variant="primary" busy={save.isPending} disabled={!valid}>
+              {stale ? 'Save over their change' : 'Save settings'}
+            </Button>
+          </IfCanSave>
           {unsaved && <Button onClick={reset}>Discard changes</Button>}
           <p role="status" className="ml-2 text-faint text-xs">
             {!valid && 'Mend what is marked before saving.'}

@@ -7,6 +7,7 @@ import { useVersionRef } from '@/components/features/endpoints/use-version-ref';
 import { EndpointKey } from '@/components/shared/endpoint-key';
 import { FindingsList } from '@/components/shared/findings-list';
 import { FormError } from '@/components/shared/form-error';
+import { IfCanSave } from '@/components/shared/if-can';
 import { links } from '@/components/shared/links';
 import { useDiscardGuard } from '@/components/shared/use-discard-guard';
 import { Button, ButtonLink } from '@/components/ui/button';
@@ -120,9 +121,11 @@ export function CellPanel({ model: { context, columns }, row, column, onClose }:
         </FieldMessage>
       )}
       <Button onClick={close}>Cancel</Button>
-      <Button variant="primary" busy={save.isPending} disabled={filtered && sample.loading} onClick={submit}>
-        {stale ? 'Save over their change' : 'Save'}
-      </Button>
+      <IfCanSave call={bulkUpdateApiEndpointAccess}>
+        <Button variant="primary" busy={save.isPending} disabled={filtered && sample.loading} onClick={submit}>
+          {stale ? 'Save over their change' : 'Save'}
+        </Button>
+      </IfCanSave>
     </>
   );
 

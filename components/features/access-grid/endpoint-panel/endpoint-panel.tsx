@@ -11,6 +11,7 @@ import { EndpointKey } from '@/components/shared/endpoint-key';
 import { FindingLinks } from '@/components/shared/finding-links';
 import { FindingsList } from '@/components/shared/findings-list';
 import { FormError } from '@/components/shared/form-error';
+import { IfCanSave } from '@/components/shared/if-can';
 import { links } from '@/components/shared/links';
 import { useDiscardGuard } from '@/components/shared/use-discard-guard';
 import { Button, ButtonLink } from '@/components/ui/button';
@@ -93,9 +94,11 @@ export function EndpointPanel({ model, row, onClose }: { model: GridModel; row: 
         </Button>
       )}
       <Button onClick={close}>Cancel</Button>
-      <Button variant="primary" busy={save.isPending} disabled={!unsaved || hasErrors(findings)} onClick={submit}>
-        {stale ? 'Save over their change' : 'Save rules'}
-      </Button>
+      <IfCanSave call={updateApiEndpointRule}>
+        <Button variant="primary" busy={save.isPending} disabled={!unsaved || hasErrors(findings)} onClick={submit}>
+          {stale ? 'Save over their change' : 'Save rules'}
+        </Button>
+      </IfCanSave>
     </>
   );
   const list = { context, onSearch };
