@@ -5,12 +5,11 @@ import { Combobox } from '@/components/ui/combobox';
 import { usePortalQuery } from '@/lib/client/hooks';
 import { type ApiRow, getApi } from '@/lib/contracts/api';
 import type { VersionRef } from '@/lib/contracts/fields';
+import { versionId } from '@/lib/contracts/fields';
 import { useDebounced } from './use-debounced';
 
 export const versionsOf = (apis: readonly ApiRow[]) =>
   apis.flatMap(({ apiId, apiName, versions }) => versions.map(({ apiVersion }) => ({ apiId, apiName, apiVersion })));
-
-const idOf = ({ apiId, apiVersion }: VersionRef) => `${apiId}/${apiVersion}`;
 
 interface VersionPickerProps {
   label: string;
@@ -29,7 +28,7 @@ export function VersionPicker({ value, onChange, also = [], ...props }: VersionP
   const found = usePortalQuery(getApi, partial && globalFilter ? { globalFilter } : undefined).data;
   const named = versionsOf([...(first?.items ?? []), ...(found?.items ?? [])]);
   const all: (VersionRef & { apiName?: string })[] = [...also, ...(value ? [value] : []), ...named];
-  const versions = new Map(all.map((version) => [idOf(version), version]));
+  const versions = new Map(all.map((version) => [versionId(version), version]));
   const options = Array.from(versions, ([id, { apiId, apiVersion, apiName }]) => ({
     value: id,
     label: `${apiId} ${apiVersion}`,
@@ -38,7 +37,7 @@ export function VersionPicker({ value, onChange, also = [], ...props }: VersionP
   return (
     <Combobox
       {...props}
-      value={value && idOf(value)}
+      value={value && versionId(value)}
       options={options.sort((a, b) => a.label.localeCompare(b.label))}
       onSearch={setSearch}
       onChange={(id) => {

@@ -12,7 +12,7 @@ import {
   rowOperators,
 } from './types';
 
-const conditionKeys = ['colName', 'operator', 'colValue'];
+export const conditionKeys = ['colName', 'operator', 'colValue'];
 
 /** A `row` or `col` block: dimensions, then names, then each holder's filter. */
 function readBlock<Filter>(

@@ -1,9 +1,9 @@
+import { isAbsent } from '@/lib/policy/document/read-values';
 import type { PolicyRequest, PolicyResponse, ToolCall } from '@/lib/policy/question';
 
 // Callers in plain JavaScript have no types to stop them. These run on every call, so they only test `typeof`.
 
 const isObject = (value: unknown) => typeof value === 'object' && value !== null;
-const isAbsent = (value: unknown) => value === undefined || value === null;
 const mayBeText = (value: unknown) => typeof value === 'string' || isAbsent(value);
 const mayBeMap = (value: unknown) => isAbsent(value) || (typeof value === 'object' && !Array.isArray(value));
 

@@ -3,7 +3,7 @@ import type { Transaction } from './database';
 
 const BATCH = 10_000;
 
-const quoted = (name: string) => Prisma.raw(`"${name}"`);
+export const quoted = (name: string) => Prisma.raw(`"${name}"`);
 
 /**
  * Inserts rows of one shape in a statement per 10,000, several times faster than `createMany`.

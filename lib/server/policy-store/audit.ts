@@ -1,6 +1,7 @@
 import { differencesOf, summaryOf } from '@/lib/contracts/events/differences';
 import { actionName, entityName, UUID } from '@/lib/contracts/events/names';
 import type { Caller } from '@/lib/server/auth/caller';
+import { toJsonText } from '@/lib/server/db/json-text';
 import type { Bound } from './bound';
 import { isPolicy, withoutPolicy } from './events/readers';
 
@@ -15,8 +16,6 @@ export interface AuditDetails {
 
 const SUMMARY_LENGTH = 1000;
 const LARGE = 8000;
-
-const stored = (value: unknown) => (value === undefined ? null : JSON.stringify(value));
 
 function summarise(entity: string, emails: Record<string, string>, sides: (string | null)[]) {
   const parsed = sides.map((side): unknown => JSON.parse(side ?? 'null'));
@@ -45,7 +44,7 @@ export function auditStore({ tx, hostId }: Bound) {
       details: AuditDetails | AuditDetails[],
     ) {
       const events = [details].flat().map((event) => {
-        const [before, after] = [stored(event.before), stored(event.after)];
+        const [before, after] = [toJsonText(event.before), toJsonText(event.after)];
         const ids = `${before}${after}`.match(UUID) ?? [];
         const { entityId, action = actionName(serviceId) } = event;
         return { entityId, action, entityName: entityName(entity, event, serviceId), before, after, ids };

@@ -11,6 +11,7 @@ import {
 import { grantedHolders, sameHolder } from '@/lib/policy/draft/holders';
 import type { DraftEndpoint } from '@/lib/policy/draft/types';
 import { splitKey } from '@/lib/policy/endpoint/key';
+import { fromJsonText, toJsonText } from '@/lib/server/db/json-text';
 import type { ColFilter, Endpoint, EndpointRule, Permission, RowFilter } from '@/lib/server/generated/client';
 
 export interface PolicyRows {
@@ -35,8 +36,6 @@ const holderOf = ({ kind, name, suffix }: ReturnType<typeof principalOf>): Holde
   name: name + suffix,
 });
 
-const json = (value: unknown) => (value === undefined ? null : JSON.stringify(value));
-
 export function toEndpointRow(
   version: Pick<Endpoint, 'hostId' | 'apiId' | 'apiVersion'>,
   endpoint: StoredEndpoint,
@@ -53,16 +52,16 @@ export function toEndpointRow(
     operationId: operation?.operationId ?? '',
     tags: operation?.tags ?? [],
     deprecated: operation?.deprecated ?? false,
-    requestShape: json(operation?.request),
-    responseShape: json(operation?.response),
-    specPolicy: json(operation?.entry),
+    requestShape: toJsonText(operation?.request),
+    responseShape: toJsonText(operation?.response),
+    specPolicy: toJsonText(operation?.entry),
     textGrants: writtenAs('text'),
     listGrants: writtenAs('list'),
     hasRowBlock: entry.rows !== undefined,
     hasColBlock: entry.columns !== undefined,
     rowsAt: entry.rowsAt ?? null,
-    otherKeys: json(entry.otherKeys),
-    visibility: json(entry.visibility),
+    otherKeys: toJsonText(entry.otherKeys),
+    visibility: toJsonText(entry.visibility),
     everyRowColumn: endpoint.everyRowColumn ?? null,
   };
 }
@@ -130,7 +129,6 @@ function toEntry(row: Endpoint, { rules, permissions, rowFilters, colFilters }: 
 
 export function fromRows(row: Endpoint, policy: PolicyRows): StoredEndpoint {
   const { endpointId, origin, retired, listed, aggregateVersion, operationId, tags, deprecated } = row;
-  const parsed = (text: string | null) => (text === null ? undefined : JSON.parse(text));
   return {
     ...{ endpointId, origin, retired, listed, aggregateVersion },
     entry: toEntry(row, policy),
@@ -140,9 +138,9 @@ export function fromRows(row: Endpoint, policy: PolicyRows): StoredEndpoint {
       tags,
       deprecated,
       ...(row.endpointPath !== splitKey(row.endpoint).path && { postedTo: row.endpointPath }),
-      request: parsed(row.requestShape),
-      response: parsed(row.responseShape),
-      entry: parsed(row.specPolicy),
+      request: fromJsonText(row.requestShape),
+      response: fromJsonText(row.responseShape),
+      entry: fromJsonText(row.specPolicy),
     },
     everyRowColumn: row.everyRowColumn ?? undefined,
   };

@@ -1,10 +1,10 @@
 import { child, entriesOf, isAbsent, itemsOf, oneOrMany, type Place } from '@/lib/policy/api/source';
+import { conditionKeys } from '@/lib/policy/document/read-filters';
 import { type ColumnList, type RowCondition, rowOperators } from '@/lib/policy/document/types';
 import { isRecord } from '@/lib/policy/json/values';
 import { type Context, namesIn, unreadable } from './extension';
 
 const ADVICE = 'Write {column: value} to filter rows, or [a, b] to keep columns.';
-const longKeys = ['colName', 'operator', 'colValue'];
 
 function conditionOn(
   context: Context,
@@ -28,7 +28,7 @@ function longCondition(context: Context, place: Place): RowCondition[] {
   const column = context.source.text(child(place, 'colName'));
   const given = child(place, 'operator');
   const operator = rowOperators.find((name) => name === (given.value ?? '='));
-  if (!column || !operator || entriesOf(place).some(([key]) => !longKeys.includes(key))) {
+  if (!column || !operator || entriesOf(place).some(([key]) => !conditionKeys.includes(key))) {
     const advice = `Write colName, colValue and an operator, which is one of ${rowOperators.join(', ')}.`;
     return unreadable(context, place, 'This row condition cannot be read.', advice);
   }

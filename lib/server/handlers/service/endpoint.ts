@@ -16,6 +16,7 @@ import type { DraftEndpoint } from '@/lib/policy/draft/types';
 import { keyShape, splitKey } from '@/lib/policy/endpoint/key';
 import { JsonError, parseJson } from '@/lib/policy/json/parse';
 import { limits } from '@/lib/policy/limits';
+import { fromJsonText } from '@/lib/server/db/json-text';
 import { refusePortalApi, requireAccessAdmin } from '@/lib/server/handlers/refusals';
 import { found } from '@/lib/server/policy-store/checks';
 import { answer, perform } from '@/lib/server/rpc/handler';
@@ -38,8 +39,7 @@ export const endpointHandlers = [
 
   answer(getFreshApiEndpoint, async ({ endpointId, ...ref }, { store }) => {
     const row = await store.endpoints.get(ref, { endpointId });
-    const shape = (text: string | null) => (text === null ? undefined : JSON.parse(text));
-    return { ...row, request: shape(row.requestShape), response: shape(row.responseShape) };
+    return { ...row, request: fromJsonText(row.requestShape), response: fromJsonText(row.responseShape) };
   }),
 
   answer(getApiShapes, async (ref, { store }) => ({ shapes: await store.versions.shapes(ref) })),

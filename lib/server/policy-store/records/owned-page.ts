@@ -1,5 +1,6 @@
 import type { OwnedKind } from '@/lib/contracts/records/family';
 import type { Caller } from '@/lib/server/auth/caller';
+import { quoted } from '@/lib/server/db/insert-rows';
 import { Prisma } from '@/lib/server/generated/client';
 import type { Bound } from '@/lib/server/policy-store/bound';
 
@@ -10,7 +11,6 @@ interface Page {
 }
 
 // Every name comes from a record's definition, never from a request.
-const quoted = (name: string) => Prisma.raw(`"${name}"`);
 
 /**
  * The total and one page's ids of all that a caller owns. Given `user OR position`, the planner walks the whole table
