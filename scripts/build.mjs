@@ -21,7 +21,7 @@ const stamp = buildStamp();
 if (everything) rmSync(`${root}dist`, { recursive: true, force: true });
 if (everything || !existsSync(`${root}lib/server/generated`))
   run('prisma/build/index.js', 'generate', '--no-hints', '--schema', 'prisma/schema');
-await bundle({ cli: 'lib/cli/main.ts', policy: 'lib/policy/index.ts' }, 'dist');
+await bundle({ cli: 'lib/cli/main.ts', policy: 'lib/policy/index.ts', enforce: 'lib/enforce/index.ts' }, 'dist');
 if (everything) {
   run('typescript/bin/tsc', '--project', 'tsconfig.types.json');
   writeDeclarations(`${root}dist/types`);

@@ -1,6 +1,8 @@
+import { accessPages } from './access/pages';
 import { accountPages } from './accounts/pages';
 import { createApiVersion, deleteApiVersion, getAccessConfig, getApi, importApi, updateAccessConfig } from './api';
 import { getAuditEvent } from './audit';
+import { decisionPages } from './decisions/pages';
 import {
   bulkUpdateApiEndpointAccess,
   createApiEndpoint,
@@ -9,16 +11,22 @@ import {
   getApiEndpointAccessOverview,
   updateApiEndpointRule,
 } from './endpoint';
+import { enginePages } from './engines/pages';
+import { fleetPages } from './fleet/pages';
+import { grantPages } from './grants/pages';
 import { page } from './page';
 import { updateParents } from './people/hierarchy';
 import { importMembers } from './people/member-import';
 import { exportPolicy, getRevision, previewPublish, publish, rollback, simulate } from './policy';
 import { getEffectiveCapabilities } from './portal';
 import { principals } from './principal';
+import { reachPages } from './reach/pages';
 import { records } from './records/kinds';
 import { recordPages, writesOf } from './records/pages';
 import { registryPages } from './registry/pages';
+import { reviewPages } from './review/pages';
 import { createRule, deleteRule, getRule, updateRule } from './rule';
+import { savedTestPages } from './saved-tests/pages';
 import { ssoPages } from './sso/pages';
 import { createUserToken, deleteUserToken, getUserToken } from './user';
 
@@ -74,4 +82,12 @@ export const pages = {
   ...accountPages,
   ...ssoPages,
   ...registryPages,
+  ...reachPages,
+  ...reviewPages,
+  ...savedTestPages,
+  ...enginePages,
+  ...grantPages,
+  ...accessPages,
+  ...decisionPages,
+  ...fleetPages,
 };

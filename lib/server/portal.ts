@@ -9,6 +9,7 @@ import type { Database } from './db/database';
 import { settleSetting } from './db/settings';
 import { contracts, handlers } from './handlers';
 import { clientAddress } from './http/address';
+import { createServices } from './live';
 import { refreshPortalApis } from './policy-store/registry/portal-api';
 import { createDispatcher } from './rpc/dispatcher';
 import type { Persona, RunningPortal } from './running';
@@ -36,7 +37,8 @@ export async function createPortal(
   const { prisma, pool } = database;
   const demo = personas.length > 0;
   await refreshPortalApis(database, contracts);
-  const dispatcher = createDispatcher(database, handlers, { demo });
+  const services = createServices(database);
+  const dispatcher = createDispatcher(services, handlers, { demo });
   const session = {
     secure,
     secret: secret || (await settleSetting(prisma, 'sessionSecret', newSecret())),
@@ -58,7 +60,7 @@ export async function createPortal(
 
   return {
     ...dispatcher,
-    database,
+    ...services,
     demo,
     forPages,
     authenticate: (headers: IncomingHttpHeaders) => authenticate(prisma, session, headers),

@@ -9,7 +9,7 @@ import { personas, prepareDemo } from './demo';
 import { proxyCount } from './http/address';
 import { createRouter, type Site } from './http/router';
 import { packageRoot } from './package-root';
-import { createPortal } from './portal';
+import { createPortal, type Portal } from './portal';
 import { setRunningPortal } from './running';
 
 export interface ServerOptions {
@@ -53,6 +53,7 @@ async function refuseDemoStore({ prisma }: Database) {
 export async function startServer({ demo, port, host, dataDir }: ServerOptions) {
   // The demo signs anyone in, so it never opens a real database.
   const database = await openDatabase({ url: demo ? undefined : process.env.DATABASE_URL, dataDir });
+  let portal: Portal | undefined;
   let site: Site | undefined;
   const server = createServer(createRouter(() => site));
 
@@ -60,6 +61,7 @@ export async function startServer({ demo, port, host, dataDir }: ServerOptions) 
     const closed = new Promise((resolve) => server.close(resolve));
     setTimeout(() => server.closeAllConnections(), 3000).unref();
     await closed;
+    await portal?.close();
     await database.close();
   }
 
@@ -69,7 +71,7 @@ export async function startServer({ demo, port, host, dataDir }: ServerOptions) 
     const local = `http://${name.includes(':') ? `[${name}]` : name}:${bound.port}`;
     const origin = (!demo && process.env.NEXTAUTH_URL?.replace(/\/$/, '')) || local;
     const secure = origin.startsWith('https:');
-    const portal = await createPortal(database, {
+    portal = await createPortal(database, {
       origin,
       secure,
       secret: process.env.NEXTAUTH_SECRET,

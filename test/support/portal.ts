@@ -75,6 +75,9 @@ export function withPortal(open = openTestDatabase) {
   beforeAll(async () => {
     context.portal = await createPortal(await open());
   });
-  afterAll(() => context.portal?.database.close());
+  afterAll(async () => {
+    await context.portal?.close();
+    await context.portal?.database.close();
+  });
   return context;
 }

@@ -1,15 +1,23 @@
 import type { Handler } from '@/lib/server/rpc/handler';
+import { resourceHandlers } from './access';
 import { accountHandlers } from './accounts';
 import { auditHandlers } from './audit';
 import { contactHandler } from './contacts';
+import { decisionHandlers } from './decisions';
+import { engineHandlers } from './engines';
+import { fleetHandlers } from './fleet';
+import { grantHandlers } from './grants';
 import { peopleHandlers } from './people';
 import { readHandlers } from './policy/read';
 import { revisionHandlers } from './policy/revisions';
 import { portalHandlers } from './portal';
 import { principalHandlers } from './principal';
+import { reachHandlers } from './reach';
 import { recordHandlers } from './records';
 import { registryHandlers } from './registry';
+import { reviewHandlers } from './review';
 import { ruleHandlers } from './rule';
+import { savedTestHandlers } from './saved-tests';
 import { accessHandlers } from './service/access';
 import { endpointHandlers } from './service/endpoint';
 import { importHandler } from './service/import';
@@ -38,6 +46,14 @@ export const handlers: Handler[] = [
   ssoHandlers,
   peopleHandlers,
   registryHandlers,
+  fleetHandlers,
+  decisionHandlers,
+  resourceHandlers,
+  grantHandlers,
+  engineHandlers,
+  savedTestHandlers,
+  reviewHandlers,
+  reachHandlers,
 ].flat();
 
 export const contracts = handlers.map(({ contract }) => contract);

@@ -2,6 +2,7 @@ import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http
 import { linkPages, NO_HOST_PAGE } from '@/lib/contracts/accounts/link-calls';
 import { portalError } from '@/lib/contracts/errors';
 import type { Portal } from '@/lib/server/portal';
+import { routeFor } from '@/lib/server/routes';
 import { ADDRESS_HEADER } from './address';
 import { setContentPolicy } from './content-policy';
 import { answerLinkCall, linkHandlers } from './link-route';
@@ -39,6 +40,8 @@ async function route({ portal, pages }: Site, request: IncomingMessage, url: URL
     case '/portal/command':
       return answerRpc(portal, 'command', request, url, response);
   }
+  const own = routeFor(url.pathname);
+  if (own) return own.answer(portal, request, url, response);
   const linkHandler = linkHandlers.get(url.pathname);
   if (linkHandler) return answerLinkCall(portal, linkHandler, request, response);
 

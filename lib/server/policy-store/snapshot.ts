@@ -1,12 +1,10 @@
-import { type VersionRef, versionId } from '@/lib/contracts/fields';
-import type { PolicyDocument } from '@/lib/policy/document/types';
+import { versionId } from '@/lib/contracts/fields';
 import { stableJson } from '@/lib/policy/draft/same';
 import { sortedBy } from '@/lib/policy/export/order';
+import type { HostPolicy } from '@/lib/policy/impact/types';
 import { sha256 } from '@/lib/server/hash';
 
-export interface VersionPolicy extends VersionRef {
-  document: PolicyDocument;
-}
+export type VersionPolicy = HostPolicy['apis'][number];
 
 /** A host's whole policy as a revision stores it. The digest is of the content alone. */
 export interface Snapshot {
@@ -16,14 +14,15 @@ export interface Snapshot {
 
 const FORMAT = 1;
 
-export function toSnapshot(policies: readonly VersionPolicy[]): Snapshot {
-  const apis = sortedBy(policies, versionId).map(({ apiId, apiVersion, document }) => ({
-    apiId,
-    apiVersion,
-    document,
-  }));
-  const content = stableJson({ format: FORMAT, apis });
+export function toSnapshot({ apis, access }: HostPolicy): Snapshot {
+  const sorted = sortedBy(apis, versionId).map(({ apiId, apiVersion, document }) => ({ apiId, apiVersion, document }));
+  const content = stableJson({ format: FORMAT, apis: sorted, access });
   return { content, digest: sha256(content) };
 }
 
-export const policiesIn = ({ content }: Pick<Snapshot, 'content'>): VersionPolicy[] => JSON.parse(content).apis;
+export function hostPolicyIn({ content }: Pick<Snapshot, 'content'>): HostPolicy {
+  const { apis, access } = JSON.parse(content);
+  return { apis, access };
+}
+
+export const policiesIn = (snapshot: Pick<Snapshot, 'content'>): VersionPolicy[] => hostPolicyIn(snapshot).apis;

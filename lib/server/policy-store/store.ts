@@ -1,20 +1,28 @@
 import type { Scope } from '@/lib/contracts/define';
 import type { Caller } from '@/lib/server/auth/caller';
+import { accessStores } from './access';
 import { accountStores } from './accounts';
 import { auditStore } from './audit';
 import type { Bound } from './bound';
 import { contactStore } from './contacts';
+import { decisionStores } from './decisions';
 import { draftStore } from './drafts';
 import { endpointStore } from './endpoints';
+import { engineStores } from './engines';
 import { trailStore } from './events/trail';
+import { fleetStores } from './fleet';
+import { grantStores } from './grants';
 import { memberStore } from './members';
 import { peopleStores } from './people';
 import { principalStore } from './principals';
+import { reachStores } from './reach';
 import { recordStores } from './records';
 import { ownedBy } from './records/owner-scope';
 import { registryStores } from './registry';
+import { reviewStores } from './review';
 import { revisionStore } from './revisions';
 import { ruleStore } from './rules';
+import { savedTestStores } from './saved-tests';
 import { ssoStores } from './sso';
 import { tokenStore } from './tokens';
 import { userStore } from './users';
@@ -41,6 +49,14 @@ export function createStore(bound: Bound, caller: Caller, scope: Scope) {
     ...peopleStores(bound, caller),
     ...ssoStores(bound, caller),
     ...accountStores(bound, caller),
+    ...fleetStores(bound, caller, scope),
+    ...decisionStores(bound, caller, scope),
+    ...accessStores(bound, caller, scope),
+    ...grantStores(bound, caller, scope),
+    ...engineStores(bound, caller, scope),
+    ...savedTestStores(bound, caller, scope),
+    ...reviewStores(bound, caller, scope),
+    ...reachStores(bound, caller, scope),
     ...recordStores(bound, caller, scope),
   };
 }

@@ -123,7 +123,7 @@ test('a change and its event commit together or not at all', async () => {
     return { result: 'not the declared output'.length, audit: { entityId: 'half' } };
   });
   await expect(
-    createDispatcher(world.portal.database, [handler]).call(await tenant.admin.caller(), contract, {}),
+    createDispatcher(world.portal, [handler]).call(await tenant.admin.caller(), contract, {}),
   ).rejects.toThrow();
   for (const list of [principals.role.list, getAuditEvent]) expect((await tenant.call(list)).total).toBe(0);
 });

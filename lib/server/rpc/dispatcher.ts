@@ -6,8 +6,8 @@ import { roleNeeded } from '@/lib/contracts/registry/roles';
 import { fromWire, toWire } from '@/lib/contracts/wire';
 import { nearest } from '@/lib/policy/findings';
 import type { Caller } from '@/lib/server/auth/caller';
-import type { Database } from '@/lib/server/db/database';
 import { lockHost } from '@/lib/server/db/locks';
+import type { Services } from '@/lib/server/live';
 import { createStore } from '@/lib/server/policy-store/store';
 import { runFiltered } from './filtered-run';
 import type { Handler } from './handler';
@@ -33,7 +33,8 @@ function tryInput(contract: Contract, data: unknown): { input: unknown; failure?
 }
 
 /** The one road to a handler: trusted host, access rules, input, transaction, audit event, filters. */
-export function createDispatcher({ prisma }: Database, handlers: readonly Handler[], { demo = false } = {}) {
+export function createDispatcher(services: Services, handlers: readonly Handler[], { demo = false } = {}) {
+  const { prisma } = services.database;
   const byId = new Map(handlers.map((handler) => [handler.contract.id, handler]));
   const contracts = handlers.map(({ contract }) => contract);
   const policyOf = tenantPolicies(prisma);
@@ -53,7 +54,7 @@ export function createDispatcher({ prisma }: Database, handlers: readonly Handle
 
   /** Runs an operation on data as it came over the wire, and returns its result as it goes back. */
   async function dispatch(signedIn: Caller, id: string, data: unknown): Promise<unknown> {
-    const { contract, run } = handlerOf(id);
+    const { contract, run, before } = handlerOf(id);
     const named = aboutNoHost.has(contract) ? undefined : parseInput(addressed, data).hostId;
     const hostId = named ?? signedIn.hostId;
     if (hostId !== signedIn.hostId && !builtInRuleFor(contract, signedIn, hostId)) {
@@ -72,12 +73,14 @@ export function createDispatcher({ prisma }: Database, handlers: readonly Handle
     const rightOf = (other: Contract, subject: Caller) => rightTo(other, subject, tenant, {});
     const scopeOf = (other: Contract) => (other === contract ? scope : rightOf(other, caller).scope);
     const writes = contract.kind === 'command';
-    return prisma.$transaction(
+    const context = { caller, demo, scopeOf, rightOf, contracts, services };
+    await before?.(input, context);
+    const output = await prisma.$transaction(
       async (tx) => {
         if (writes) await lockHost(tx, hostId);
         const store = createStore({ tx, hostId }, caller, scope);
         return runFiltered(contract, standing, { data, input }, async (given) => {
-          const { result, audit } = await run(given, { store, caller, demo, scopeOf, rightOf, contracts });
+          const { result, audit } = await run(given, { ...context, store });
           if (audit) await store.audit.record(caller, contract.id, contract.access.entity, audit);
           // Parsing drops every field that the contract does not declare.
           return toWire(contract, contract.output.parse(result));
@@ -86,6 +89,8 @@ export function createDispatcher({ prisma }: Database, handlers: readonly Handle
       // A query reads several tables, and must see them as of one moment.
       { isolationLevel: writes ? 'ReadCommitted' : 'RepeatableRead' },
     );
+    if (writes) services.changes.announce(hostId);
+    return output;
   }
 
   const call = async <C extends Contract>(caller: Caller, contract: C, input: InputOf<C>) =>

@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import type { Contract, Scope } from '@/lib/contracts/define';
 import type { Caller } from '@/lib/server/auth/caller';
+import type { Services } from '@/lib/server/live';
 import type { AuditDetails } from '@/lib/server/policy-store/audit';
 import type { Store } from '@/lib/server/policy-store/store';
 import type { Right } from './rights';
@@ -16,10 +17,14 @@ export interface HandlerContext {
   /** What anyone in this host gets from an operation, as the dispatcher would decide it for an empty input. */
   rightOf(contract: Contract, subject: Caller): Right;
   contracts: readonly Contract[];
+  /** A handler runs in a transaction, so it may use only the parts that read no database. */
+  services: Services;
 }
 
 export interface Handler {
   contract: Contract;
+  /** Runs once the caller is let in, before the transaction opens. */
+  before?(input: unknown, context: Omit<HandlerContext, 'store'>): Promise<void>;
   run(input: unknown, context: HandlerContext): Promise<{ result: unknown; audit?: AuditDetails | null }>;
 }
 

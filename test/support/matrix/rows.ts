@@ -10,6 +10,7 @@ import { createRule } from '@/lib/contracts/rule';
 import { createSsoMapping } from '@/lib/contracts/sso/mappings';
 import { createUserToken } from '@/lib/contracts/user';
 import { byRole, grantedTo, ruleFile, spec } from '@/test/support/shop';
+import { areas } from './areas';
 
 export const newRecord = {
   api: (name) => ({ apiId: name, apiName: name }),
@@ -76,9 +77,11 @@ export async function stock(tenant, tag, owner, ownerPositionId) {
   const deployed = { deploymentInstanceId: target.instanceId, revision: policy.revision };
   const deployment = await keeper.call(records.deployment.create, deployed);
   const [{ eventId }] = (await keeper.call(getAuditEvent, { limit: 1 })).items;
-  return {
+  const rows = {
     ...{ hostId: tenant.hostId, userId: user.userId, disabledId: disabled.userId, invitationId, eventId },
     ...{ ...policy, email: user.email, mapping, deployed, deployment },
     ...(await ownedRows(owner, tag, ownerPositionId)),
   };
+  for (const { seed } of areas) Object.assign(rows, await seed({ tenant, tag, owner, keeper, user, rows }));
+  return rows;
 }

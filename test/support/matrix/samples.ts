@@ -4,6 +4,7 @@ import { records } from '@/lib/contracts/records/kinds';
 import { fullAccess, noAccess } from '@/lib/policy/draft/cell';
 import { role } from '@/test/support/portal';
 import { byRole, spec } from '@/test/support/shop';
+import { areas } from './areas';
 import { newProvider, newRecord, valueFor } from './rows';
 
 export const PASSWORD = 'the old password';
@@ -63,6 +64,7 @@ const members = ({ email, spare }) => ({ content: `email,role\n${email},${spare}
 /** A valid input for each operation, by its action, that names the given rows where it names any. */
 export const samples = {
   ...Object.fromEntries(families.map(([{ name }, sample]) => [name.split('/')[1], sample])),
+  ...Object.fromEntries(areas.flatMap((area) => Object.entries(area.samples))),
 
   getEffectiveCapabilities: none,
   getEffectiveMenu: none,

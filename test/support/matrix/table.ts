@@ -1,28 +1,12 @@
 // Who may do what. It is written by hand from the rules of the portal, and imports nothing that enforces them.
+import { areas } from './areas';
+import { call, list, own, rule } from './rule';
 
 export const entities = ['api', 'app', 'instance', 'workflow', 'schema', 'schedule', 'deployment'];
 export const portalRoles = ['admin', 'host-admin', 'access-admin', ...entities.map((entity) => `${entity}-admin`)];
 
 /** The last three hold no portal role. `teammate` holds the position that owns `owner`'s rows with them. */
 export const callers = [...portalRoles, 'owner', 'teammate', 'user'];
-
-/**
- * `roles` may call the operations for every row of their host, and `admin` for every host. The others are refused,
- * unless `others` says that they may call it too (`call`), reach only the rows they own (`own`), or list only those
- * (`list`). What follows departs from the usual:
- *
- * - `withForeignIds`: the callers who succeed with the other host's ids, since they only choose a name or a place.
- * - `visiting`: what `admin` gets in a host that they do not belong to.
- * - `noEvent`: a command that changes nothing in a host.
- * - `personal`: each caller has a row of their own, which no position shares.
- */
-const rule = (roles, actions, more = {}) =>
-  actions
-    .trim()
-    .split(/\s+/)
-    .map((action) => [action, { roles: ['admin', ...roles], ...more }]);
-
-const [call, own, list] = [{ others: 'call' }, { others: 'own' }, { others: 'list' }];
 
 function ownedRecord(entity, Name) {
   const keepers = ['host-admin', `${entity}-admin`];
@@ -101,4 +85,6 @@ export const rules = [
   rule([], 'getHost getFreshHost createHost updateHost updateUserAdmin createPasswordReset'),
   rule([], 'getOidcProvider getFreshOidcProvider createOidcProvider updateOidcProvider deleteOidcProvider'),
   rule([], 'getPlatform getFreshPlatform createPlatform updatePlatform deletePlatform'),
+
+  ...areas.flatMap(({ table }) => table),
 ].flat();

@@ -12,7 +12,7 @@ import {
 import { isPortalApi, noPortalPolicy } from '@/lib/contracts/registry/portal-api';
 import { describeChanges, wideningFirst } from '@/lib/policy/changes';
 import { validateDocument } from '@/lib/policy/document/validate';
-import { assemble, schemaFacts } from '@/lib/policy/draft/assemble';
+import { schemaFacts } from '@/lib/policy/draft/assemble';
 import { sameJson } from '@/lib/policy/draft/same';
 import { placeFindings } from '@/lib/policy/findings';
 import { warningsFor } from '@/lib/policy/warnings';
@@ -21,16 +21,7 @@ import { refuseErrors } from '@/lib/server/handlers/refusals';
 import { policiesIn, toSnapshot, type VersionPolicy } from '@/lib/server/policy-store/snapshot';
 import type { Store } from '@/lib/server/policy-store/store';
 import { answer, perform } from '@/lib/server/rpc/handler';
-
-async function draftPolicies(store: Store) {
-  const library = await store.rules.library();
-  const parents = await store.hierarchy.parents('role');
-  return (await store.drafts.all()).map((draft) => ({
-    ...draft,
-    parents,
-    document: assemble(draft, library, parents),
-  }));
-}
+import { draftPolicy } from './host-policy';
 
 const publishedPolicies = async (store: Store, revision: number | null) =>
   revision ? policiesIn(await store.revisions.get(revision)) : [];
@@ -61,7 +52,8 @@ async function withEmails<F extends { message: string }>(store: Store, changes: 
 
 export const revisionHandlers = [
   answer(previewPublish, async (_, { store }) => {
-    const policies = await draftPolicies(store);
+    const draft = await draftPolicy(store);
+    const policies = draft.apis;
     const revision = await store.revisions.latest();
     const changes = changesBetween(await publishedPolicies(store, revision), policies);
     const changed = new Set(changes.map(versionId));
@@ -69,15 +61,16 @@ export const revisionHandlers = [
     for (const policy of policies.filter((version) => changed.has(versionId(version)))) {
       const { apiId, apiVersion, document } = policy;
       const facts = schemaFacts({ ...policy, shapes: await store.versions.shapes(policy) });
-      const warnings = [...warningsFor(document, facts), ...inheritanceWarnings(policy, policy.parents)];
+      const warnings = [...warningsFor(document, facts), ...inheritanceWarnings(policy, draft.parents)];
       findings.push(placeFindings(warnings).map((finding) => ({ ...finding, apiId, apiVersion })));
     }
-    return { digest: toSnapshot(policies).digest, revision, ...(await withEmails(store, changes, findings.flat())) };
+    return { digest: toSnapshot(draft).digest, revision, ...(await withEmails(store, changes, findings.flat())) };
   }),
 
   perform(publish, async ({ message, digest }, { store, caller }) => {
-    const policies = await draftPolicies(store);
-    const snapshot = toSnapshot(policies);
+    const draft = await draftPolicy(store);
+    const policies = draft.apis;
+    const snapshot = toSnapshot(draft);
     if (digest !== undefined && digest !== snapshot.digest) {
       throw portalError('stale', 'The draft changed after you reviewed it. Review it again.');
     }

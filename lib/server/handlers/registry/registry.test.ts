@@ -24,6 +24,7 @@ import { rowOperators } from '@/lib/policy/document/types';
 import { cellOf, fullAccess, noAccess } from '@/lib/policy/draft/cell';
 import { conditionValues } from '@/lib/policy/filter/condition';
 import { contracts, handlers } from '@/lib/server/handlers';
+import { createServices } from '@/lib/server/live';
 import { narrowed, paging } from '@/lib/server/policy-store/paging';
 import { refreshPortalApi } from '@/lib/server/policy-store/registry/portal-api';
 import { versionStore } from '@/lib/server/policy-store/versions';
@@ -86,7 +87,7 @@ describe('the built-in rules', () => {
   test('refuse even admin an operation that has none', async () => {
     const access = { class: 'unheard-of', entity: 'x' };
     const contract = query({ name: 'test/get', summary: '', access, input: z.object({}), output: z.object({}) });
-    const dispatcher = createDispatcher(world.portal.database, [answer(contract, async () => ({}))]);
+    const dispatcher = createDispatcher(world.portal, [answer(contract, async () => ({}))]);
     const caller = await (await (await world.tenant()).member('admin')).caller();
     expect(await failure(dispatcher.call(caller, contract, {}))).toMatchObject({ statusCode: 403, code: 'ERR10069' });
   });
@@ -198,7 +199,7 @@ describe('a grant', () => {
   test('binds when published, on every server, for one handler in one host, until a rollback', async () => {
     const [tenant, other] = [await setUp(), await world.tenant()];
     const { clerk } = tenant;
-    const replica = createDispatcher(world.portal.database, handlers);
+    const replica = createDispatcher(createServices(world.portal.database), handlers);
     const total = async () => (await replica.call(await clerk.caller(), getApi, {})).total;
     await tenant.publish();
     for (const contract of [getApi, getRule]) await tenant.set(contract, fullAccess);
@@ -428,7 +429,7 @@ describe('a filter', () => {
     await tenant.set(getApi, where('apiName', '=', 'West'));
     await tenant.publish();
     const caller = await tenant.clerk.caller();
-    const callAs = (handler) => createDispatcher(world.portal.database, [handler]).call(caller, handler.contract, {});
+    const callAs = (handler) => createDispatcher(world.portal, [handler]).call(caller, handler.contract, {});
     const { run } = handlers.find(({ contract }) => contract.id === getApi.id);
     expect(await callAs({ run, contract: { ...getApi, input: listInput(['apiId']) } })).toEqual({
       total: 0,

@@ -1,0 +1,1 @@
+export type { ActivePolicy, DecisionEvent, LivePolicy, Logger } from './types';

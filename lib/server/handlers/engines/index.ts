@@ -1,0 +1,3 @@
+import type { Handler } from '@/lib/server/rpc/handler';
+
+export const engineHandlers: Handler[] = [];

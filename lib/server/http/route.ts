@@ -1,0 +1,8 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Portal } from '@/lib/server/portal';
+
+/** A route that the server answers itself. It takes `path` and every address below it. */
+export interface Route {
+  path: string;
+  answer(portal: Portal, request: IncomingMessage, url: URL, response: ServerResponse): Promise<void>;
+}

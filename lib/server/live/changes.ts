@@ -1,0 +1,49 @@
+import { EventEmitter, once } from 'node:events';
+
+/** A write on another replica is seen this late at most. */
+export const MAX_AGE_MS = 1000;
+
+export type Changes = ReturnType<typeof createChanges>;
+
+/** Tells what is served from memory that a command has been committed. */
+export function createChanges() {
+  const emitter = new EventEmitter().setMaxListeners(0);
+  let count = 0;
+
+  return {
+    /** The dispatcher calls this after each command, before it answers. */
+    announce(hostId: string) {
+      count += 1;
+      emitter.emit(hostId);
+    },
+
+    /** Resolves at the host's next command, or when it is time to look for one on another replica. */
+    async next(hostId: string): Promise<void> {
+      await once(emitter, hostId, { signal: AbortSignal.timeout(MAX_AGE_MS) }).catch(() => {});
+    },
+
+    /**
+     * Keeps what `load` gives for each key until the next command in any host, since accounts and engines span hosts.
+     * `load` should be a cheap read. It gets its last result, to reuse what was costly to build.
+     */
+    cached<T>(load: (key: string, last?: T) => Promise<T>, maxKeys = 10_000): (key: string) => Promise<T> {
+      const entries = new Map<string, { count: number; until: number; value: Promise<T> }>();
+      return (key) => {
+        const known = entries.get(key);
+        const now = performance.now();
+        if (known?.count === count && now < known.until) return known.value;
+        const value = Promise.resolve(known?.value).then(
+          (last) => load(key, last),
+          () => load(key),
+        );
+        entries.delete(key);
+        entries.set(key, { count, until: now + MAX_AGE_MS, value });
+        for (const oldest of entries.keys()) {
+          if (entries.size <= maxKeys) break;
+          entries.delete(oldest);
+        }
+        return value;
+      };
+    },
+  };
+}

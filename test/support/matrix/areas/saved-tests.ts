@@ -1,0 +1,5 @@
+export const table = [];
+
+export const samples = {};
+
+export const seed = async () => ({});
