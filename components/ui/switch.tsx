@@ -9,12 +9,14 @@ interface SwitchProps {
   checked: boolean;
   onChange: (checked: boolean) => void;
   disabled?: boolean;
+  /** For a row of a list, where only assistive technology needs the label. */
+  hideLabel?: boolean;
 }
 
-export function Switch({ label, hint, onChange, ...props }: SwitchProps) {
+export function Switch({ label, hint, hideLabel, onChange, ...props }: SwitchProps) {
   const id = useId();
   return (
-    <div className="flex gap-2.5">
+    <div className="relative flex gap-2.5">
       <Radix.Root
         id={id}
         aria-describedby={hint ? `${id}-hint` : undefined}
@@ -24,7 +26,7 @@ export function Switch({ label, hint, onChange, ...props }: SwitchProps) {
       >
         <Radix.Thumb className="block size-3 rounded-full bg-on-accent transition-transform data-[state=checked]:translate-x-3" />
       </Radix.Root>
-      <div className="min-w-0">
+      <div className={hideLabel ? 'sr-only' : 'min-w-0'}>
         <label htmlFor={id} className="cursor-pointer font-medium">
           {label}
         </label>

@@ -1,22 +1,27 @@
-import dynamic from 'next/dynamic';
-import { numeral } from '@/components/shared/words';
-import { LoadingState } from '@/components/ui/states';
+import { useMemo } from 'react';
+import { LineageGraph } from '@/components/shared/lineage/lineage-graph';
+import { count, numeral } from '@/components/shared/words';
 import { usePortalQuery } from '@/lib/client/hooks';
 import { principals } from '@/lib/contracts/principal';
-
-const PositionFlow = dynamic(() => import('./position-flow').then((loaded) => loaded.PositionFlow), {
-  ssr: false,
-  loading: () => <LoadingState label="Drawing the tree…" />,
-});
+import { groupBy } from '@/lib/policy/group-by';
 
 /** The table beside it reports an empty list or a failure, and is the way in by keyboard. */
 export function PositionTree({ onOpen }: { onOpen: (name: string) => void }) {
   const { data } = usePortalQuery(principals.position.list, {});
-  const members = usePortalQuery(principals.position.listMembers, {});
+  const held = usePortalQuery(principals.position.listMembers, {}).data;
+  const items = useMemo(() => {
+    const byPosition = groupBy(held?.items ?? [], ({ name }) => name);
+    return (data?.items ?? []).map(({ name, parents, members }) => {
+      const emails = byPosition.get(name)?.flatMap(({ email }) => email ?? []) ?? [];
+      const note = emails[0] ?? (members > 0 ? count(members, 'member') : 'No members');
+      const more = emails[0] && members > 1 ? `+${numeral(members - 1)}` : undefined;
+      return { name, parents, note, more, details: emails };
+    });
+  }, [data, held]);
   if (!data?.items[0]?.name) return null;
   return (
     <div className="grid grid-cols-1 gap-1.5">
-      <PositionFlow positions={data.items} members={members.data?.items} onOpen={onOpen} />
+      <LineageGraph label="Position tree" relation="is below" items={items} onOpen={onOpen} />
       <p className="text-faint text-xs">
         Open a position, here or in the table, to move it or change its members.
         {data.total > data.items.length &&

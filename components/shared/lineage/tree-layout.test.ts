@@ -14,3 +14,10 @@ test('a parent stands midway along its children, and no two positions share a pl
     alone: [0, 3],
   });
 });
+
+test('one with several parents stands to the right of them all, once', () => {
+  const links = { lead: ['viewer', 'developer'], developer: ['viewer'], viewer: [] };
+  const { places, rows } = layOutTree(Object.entries(links).map(([name, parents]) => ({ name, parents })));
+  expect(rows).toBe(1);
+  expect(['viewer', 'developer', 'lead'].map((name) => places.get(name).column)).toEqual([0, 1, 2]);
+});
