@@ -20,6 +20,97 @@ CREATE TYPE "RuleProfile" AS ENUM ('strict', 'standard');
 CREATE TYPE "ColumnMode" AS ENUM ('keep', 'remove');
 
 -- CreateTable
+CREATE TABLE "AccessPermission" (
+    "hostId" UUID NOT NULL,
+    "itemId" UUID NOT NULL,
+    "key" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "description" TEXT NOT NULL,
+    "resourceType" TEXT NOT NULL,
+    "action" TEXT NOT NULL,
+    "system" BOOLEAN NOT NULL,
+    "active" BOOLEAN NOT NULL,
+    "createdBy" TEXT NOT NULL,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL,
+    "updatedAt" TIMESTAMPTZ(3) NOT NULL,
+    "aggregateVersion" INTEGER NOT NULL,
+
+    CONSTRAINT "AccessPermission_pkey" PRIMARY KEY ("hostId","itemId")
+);
+
+-- CreateTable
+CREATE TABLE "AccessRole" (
+    "hostId" UUID NOT NULL,
+    "kind" TEXT NOT NULL DEFAULT 'role',
+    "name" TEXT NOT NULL,
+    "scope" TEXT NOT NULL,
+    "permissions" TEXT[],
+
+    CONSTRAINT "AccessRole_pkey" PRIMARY KEY ("hostId","kind","name")
+);
+
+-- CreateTable
+CREATE TABLE "AccessPolicy" (
+    "hostId" UUID NOT NULL,
+    "itemId" UUID NOT NULL,
+    "key" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "description" TEXT NOT NULL,
+    "effect" TEXT NOT NULL,
+    "priority" INTEGER NOT NULL,
+    "active" BOOLEAN NOT NULL,
+    "conditions" TEXT[],
+    "actions" TEXT[],
+    "resourceTypes" TEXT[],
+    "message" TEXT NOT NULL,
+    "timezone" TEXT NOT NULL,
+    "properties" TEXT NOT NULL,
+    "engine" TEXT,
+    "createdBy" TEXT NOT NULL,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL,
+    "updatedAt" TIMESTAMPTZ(3) NOT NULL,
+    "aggregateVersion" INTEGER NOT NULL,
+
+    CONSTRAINT "AccessPolicy_pkey" PRIMARY KEY ("hostId","itemId")
+);
+
+-- CreateTable
+CREATE TABLE "ResourceRule" (
+    "hostId" UUID NOT NULL,
+    "itemId" UUID NOT NULL,
+    "key" TEXT NOT NULL,
+    "resourceType" TEXT NOT NULL,
+    "resourceId" TEXT,
+    "policy" TEXT,
+    "allowedRoles" TEXT,
+    "deniedUsers" TEXT[],
+    "active" BOOLEAN NOT NULL,
+    "createdBy" TEXT NOT NULL,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL,
+    "updatedAt" TIMESTAMPTZ(3) NOT NULL,
+    "aggregateVersion" INTEGER NOT NULL,
+
+    CONSTRAINT "ResourceRule_pkey" PRIMARY KEY ("hostId","itemId")
+);
+
+-- CreateTable
+CREATE TABLE "DirectoryEntry" (
+    "hostId" UUID NOT NULL,
+    "itemId" UUID NOT NULL,
+    "side" TEXT NOT NULL,
+    "key" TEXT NOT NULL,
+    "type" TEXT NOT NULL,
+    "id" TEXT NOT NULL,
+    "properties" TEXT NOT NULL,
+    "createdBy" TEXT NOT NULL,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL,
+    "updatedAt" TIMESTAMPTZ(3) NOT NULL,
+    "aggregateVersion" INTEGER NOT NULL,
+
+    CONSTRAINT "DirectoryEntry_pkey" PRIMARY KEY ("hostId","itemId")
+);
+
+-- CreateTable
 CREATE TABLE "Setting" (
     "name" TEXT NOT NULL,
     "value" TEXT NOT NULL,
@@ -531,6 +622,18 @@ CREATE TABLE "SsoMapping" (
 );
 
 -- CreateIndex
+CREATE INDEX "AccessPermission_hostId_key_idx" ON "AccessPermission"("hostId", "key");
+
+-- CreateIndex
+CREATE INDEX "AccessPolicy_hostId_key_idx" ON "AccessPolicy"("hostId", "key");
+
+-- CreateIndex
+CREATE INDEX "ResourceRule_hostId_key_idx" ON "ResourceRule"("hostId", "key");
+
+-- CreateIndex
+CREATE INDEX "DirectoryEntry_hostId_side_key_idx" ON "DirectoryEntry"("hostId", "side", "key");
+
+-- CreateIndex
 CREATE UNIQUE INDEX "User_email_key" ON "User"("email");
 
 -- CreateIndex
@@ -655,6 +758,21 @@ CREATE UNIQUE INDEX "Identity_userId_providerId_key" ON "Identity"("userId", "pr
 
 -- CreateIndex
 CREATE INDEX "SsoMapping_providerId_idx" ON "SsoMapping"("providerId");
+
+-- AddForeignKey
+ALTER TABLE "AccessPermission" ADD CONSTRAINT "AccessPermission_hostId_fkey" FOREIGN KEY ("hostId") REFERENCES "Host"("hostId") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "AccessRole" ADD CONSTRAINT "AccessRole_hostId_kind_name_fkey" FOREIGN KEY ("hostId", "kind", "name") REFERENCES "Principal"("hostId", "kind", "name") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "AccessPolicy" ADD CONSTRAINT "AccessPolicy_hostId_fkey" FOREIGN KEY ("hostId") REFERENCES "Host"("hostId") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "ResourceRule" ADD CONSTRAINT "ResourceRule_hostId_fkey" FOREIGN KEY ("hostId") REFERENCES "Host"("hostId") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "DirectoryEntry" ADD CONSTRAINT "DirectoryEntry_hostId_fkey" FOREIGN KEY ("hostId") REFERENCES "Host"("hostId") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "HostUser" ADD CONSTRAINT "HostUser_hostId_fkey" FOREIGN KEY ("hostId") REFERENCES "Host"("hostId") ON DELETE RESTRICT ON UPDATE CASCADE;
