@@ -234,6 +234,39 @@ CREATE TABLE "AuditEvent" (
 );
 
 -- CreateTable
+CREATE TABLE "ServiceToken" (
+    "hostId" UUID NOT NULL,
+    "tokenId" UUID NOT NULL,
+    "appId" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "hash" TEXT NOT NULL,
+    "apiIds" TEXT[],
+    "uses" TEXT[],
+    "createdBy" TEXT NOT NULL,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "expiresAt" TIMESTAMPTZ(3),
+    "lastUsedAt" TIMESTAMPTZ(3),
+
+    CONSTRAINT "ServiceToken_pkey" PRIMARY KEY ("hostId","tokenId")
+);
+
+-- CreateTable
+CREATE TABLE "InstanceReport" (
+    "hostId" UUID NOT NULL,
+    "instanceId" UUID NOT NULL,
+    "apiId" TEXT NOT NULL,
+    "apiVersion" TEXT NOT NULL,
+    "revision" INTEGER,
+    "stopped" BOOLEAN NOT NULL,
+    "facts" TEXT NOT NULL,
+    "seenAt" TIMESTAMPTZ(3) NOT NULL,
+    "reporter" TEXT NOT NULL,
+    "registered" BOOLEAN NOT NULL,
+
+    CONSTRAINT "InstanceReport_pkey" PRIMARY KEY ("hostId","instanceId","apiId","apiVersion")
+);
+
+-- CreateTable
 CREATE TABLE "ApiVersion" (
     "hostId" UUID NOT NULL,
     "apiId" TEXT NOT NULL,
@@ -295,6 +328,7 @@ CREATE TABLE "Endpoint" (
     "otherKeys" TEXT,
     "visibility" TEXT,
     "everyRowColumn" TEXT,
+    "stamp" UUID NOT NULL,
     "aggregateVersion" INTEGER NOT NULL,
 
     CONSTRAINT "Endpoint_pkey" PRIMARY KEY ("hostId","endpointId")
@@ -386,6 +420,9 @@ CREATE TABLE "Revision" (
     "revision" INTEGER NOT NULL,
     "digest" TEXT NOT NULL,
     "content" TEXT NOT NULL,
+    "source" TEXT NOT NULL,
+    "approvedBy" TEXT,
+    "overrideReason" TEXT,
     "message" TEXT NOT NULL,
     "authorEmail" TEXT NOT NULL,
     "rollbackOf" INTEGER,
@@ -563,6 +600,7 @@ CREATE TABLE "Deployment" (
     "deploymentType" TEXT NOT NULL DEFAULT '',
     "deploymentStatus" TEXT NOT NULL DEFAULT '',
     "scheduleTs" TIMESTAMPTZ(3),
+    "pinned" BOOLEAN NOT NULL DEFAULT false,
     "aggregateVersion" INTEGER NOT NULL DEFAULT 1,
     "updatedAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
@@ -582,6 +620,59 @@ CREATE TABLE "Platform" (
     "updatedAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
     CONSTRAINT "Platform_pkey" PRIMARY KEY ("platformId")
+);
+
+-- CreateTable
+CREATE TABLE "DraftEdit" (
+    "hostId" UUID NOT NULL,
+    "part" TEXT NOT NULL,
+    "authorEmail" TEXT NOT NULL,
+    "editedAt" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "DraftEdit_pkey" PRIMARY KEY ("hostId","part","authorEmail")
+);
+
+-- CreateTable
+CREATE TABLE "ApprovalRule" (
+    "hostId" UUID NOT NULL,
+
+    CONSTRAINT "ApprovalRule_pkey" PRIMARY KEY ("hostId")
+);
+
+-- CreateTable
+CREATE TABLE "Approval" (
+    "hostId" UUID NOT NULL,
+    "subject" TEXT NOT NULL,
+    "approvalId" UUID NOT NULL,
+    "message" TEXT NOT NULL,
+    "overrideReason" TEXT NOT NULL,
+    "digest" TEXT NOT NULL,
+    "since" INTEGER NOT NULL,
+    "rollbackOf" INTEGER,
+    "edited" BOOLEAN NOT NULL DEFAULT false,
+    "requesterId" UUID NOT NULL,
+    "requestedBy" TEXT NOT NULL,
+    "requestedAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "approverId" UUID,
+    "approvedBy" TEXT,
+
+    CONSTRAINT "Approval_pkey" PRIMARY KEY ("hostId","subject")
+);
+
+-- CreateTable
+CREATE TABLE "PolicyTest" (
+    "hostId" UUID NOT NULL,
+    "testId" UUID NOT NULL,
+    "apiId" TEXT,
+    "apiVersion" TEXT,
+    "name" TEXT NOT NULL,
+    "question" TEXT NOT NULL,
+    "expect" TEXT NOT NULL,
+    "authorEmail" TEXT NOT NULL,
+    "aggregateVersion" INTEGER NOT NULL DEFAULT 1,
+    "updatedAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "PolicyTest_pkey" PRIMARY KEY ("hostId","testId")
 );
 
 -- CreateTable
@@ -679,6 +770,15 @@ CREATE INDEX "AuditEvent_hostId_entity_eventId_idx" ON "AuditEvent"("hostId", "e
 CREATE INDEX "AuditEvent_hostId_createdAt_idx" ON "AuditEvent"("hostId", "createdAt");
 
 -- CreateIndex
+CREATE UNIQUE INDEX "ServiceToken_hash_key" ON "ServiceToken"("hash");
+
+-- CreateIndex
+CREATE INDEX "ServiceToken_hostId_appId_idx" ON "ServiceToken"("hostId", "appId");
+
+-- CreateIndex
+CREATE INDEX "InstanceReport_hostId_reporter_idx" ON "InstanceReport"("hostId", "reporter");
+
+-- CreateIndex
 CREATE UNIQUE INDEX "Endpoint_hostId_apiId_apiVersion_endpoint_key" ON "Endpoint"("hostId", "apiId", "apiVersion", "endpoint");
 
 -- CreateIndex
@@ -754,6 +854,9 @@ CREATE INDEX "Deployment_hostId_deploymentInstanceId_idx" ON "Deployment"("hostI
 CREATE INDEX "Deployment_hostId_updatedAt_deploymentId_idx" ON "Deployment"("hostId", "updatedAt", "deploymentId");
 
 -- CreateIndex
+CREATE INDEX "PolicyTest_hostId_apiId_apiVersion_name_idx" ON "PolicyTest"("hostId", "apiId", "apiVersion", "name");
+
+-- CreateIndex
 CREATE UNIQUE INDEX "Identity_userId_providerId_key" ON "Identity"("userId", "providerId");
 
 -- CreateIndex
@@ -803,6 +906,12 @@ ALTER TABLE "Session" ADD CONSTRAINT "Session_userId_fkey" FOREIGN KEY ("userId"
 
 -- AddForeignKey
 ALTER TABLE "AuditEvent" ADD CONSTRAINT "AuditEvent_hostId_fkey" FOREIGN KEY ("hostId") REFERENCES "Host"("hostId") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "ServiceToken" ADD CONSTRAINT "ServiceToken_hostId_appId_fkey" FOREIGN KEY ("hostId", "appId") REFERENCES "App"("hostId", "appId") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "InstanceReport" ADD CONSTRAINT "InstanceReport_hostId_instanceId_fkey" FOREIGN KEY ("hostId", "instanceId") REFERENCES "Instance"("hostId", "instanceId") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "ApiVersion" ADD CONSTRAINT "ApiVersion_hostId_apiId_fkey" FOREIGN KEY ("hostId", "apiId") REFERENCES "Api"("hostId", "apiId") ON DELETE CASCADE ON UPDATE CASCADE;
@@ -932,6 +1041,21 @@ ALTER TABLE "Deployment" ADD CONSTRAINT "Deployment_hostId_deploymentInstanceId_
 
 -- AddForeignKey
 ALTER TABLE "Deployment" ADD CONSTRAINT "Deployment_hostId_revision_fkey" FOREIGN KEY ("hostId", "revision") REFERENCES "Revision"("hostId", "revision") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "DraftEdit" ADD CONSTRAINT "DraftEdit_hostId_fkey" FOREIGN KEY ("hostId") REFERENCES "Host"("hostId") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "ApprovalRule" ADD CONSTRAINT "ApprovalRule_hostId_fkey" FOREIGN KEY ("hostId") REFERENCES "Host"("hostId") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Approval" ADD CONSTRAINT "Approval_hostId_fkey" FOREIGN KEY ("hostId") REFERENCES "Host"("hostId") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "PolicyTest" ADD CONSTRAINT "PolicyTest_hostId_fkey" FOREIGN KEY ("hostId") REFERENCES "Host"("hostId") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "PolicyTest" ADD CONSTRAINT "PolicyTest_hostId_apiId_apiVersion_fkey" FOREIGN KEY ("hostId", "apiId", "apiVersion") REFERENCES "ApiVersion"("hostId", "apiId", "apiVersion") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "Identity" ADD CONSTRAINT "Identity_providerId_fkey" FOREIGN KEY ("providerId") REFERENCES "OidcProvider"("providerId") ON DELETE CASCADE ON UPDATE CASCADE;
