@@ -234,6 +234,76 @@ CREATE TABLE "AuditEvent" (
 );
 
 -- CreateTable
+CREATE TABLE "Decision" (
+    "hostId" UUID NOT NULL,
+    "decisionId" UUID NOT NULL,
+    "revision" INTEGER,
+    "allowed" BOOLEAN NOT NULL,
+    "kind" TEXT NOT NULL,
+    "apiId" TEXT NOT NULL,
+    "apiVersion" TEXT NOT NULL,
+    "caller" TEXT NOT NULL,
+    "target" TEXT NOT NULL,
+    "resourceId" TEXT NOT NULL,
+    "code" TEXT NOT NULL,
+    "reason" TEXT NOT NULL,
+    "source" TEXT NOT NULL,
+    "correlationId" TEXT NOT NULL,
+    "matchingPolicies" TEXT NOT NULL,
+    "omitted" TEXT NOT NULL,
+    "question" TEXT NOT NULL,
+
+    CONSTRAINT "Decision_pkey" PRIMARY KEY ("hostId","decisionId")
+);
+
+-- CreateTable
+CREATE TABLE "DecisionCount" (
+    "hostId" UUID NOT NULL,
+    "minutes" INTEGER NOT NULL,
+    "start" INTEGER NOT NULL,
+    "apiId" TEXT NOT NULL,
+    "allowed" INTEGER NOT NULL,
+    "denied" INTEGER NOT NULL,
+
+    CONSTRAINT "DecisionCount_pkey" PRIMARY KEY ("hostId","minutes","start","apiId")
+);
+
+-- CreateTable
+CREATE TABLE "DecisionName" (
+    "hostId" UUID NOT NULL,
+    "field" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "lastHour" INTEGER NOT NULL,
+
+    CONSTRAINT "DecisionName_pkey" PRIMARY KEY ("hostId","field","name")
+);
+
+-- CreateTable
+CREATE TABLE "GrantUse" (
+    "hostId" UUID NOT NULL,
+    "apiId" TEXT NOT NULL,
+    "apiVersion" TEXT NOT NULL,
+    "endpoint" TEXT NOT NULL,
+    "dimension" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "lastUsedAt" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "GrantUse_pkey" PRIMARY KEY ("hostId","apiId","apiVersion","endpoint","dimension","name")
+);
+
+-- CreateTable
+CREATE TABLE "DecisionSetting" (
+    "hostId" UUID NOT NULL,
+    "enabled" BOOLEAN NOT NULL,
+    "retentionDays" INTEGER NOT NULL,
+    "claims" TEXT[],
+    "withheldClaims" TEXT[],
+    "aggregateVersion" INTEGER NOT NULL,
+
+    CONSTRAINT "DecisionSetting_pkey" PRIMARY KEY ("hostId")
+);
+
+-- CreateTable
 CREATE TABLE "ServiceToken" (
     "hostId" UUID NOT NULL,
     "tokenId" UUID NOT NULL,
@@ -770,6 +840,15 @@ CREATE INDEX "AuditEvent_hostId_entity_eventId_idx" ON "AuditEvent"("hostId", "e
 CREATE INDEX "AuditEvent_hostId_createdAt_idx" ON "AuditEvent"("hostId", "createdAt");
 
 -- CreateIndex
+CREATE INDEX "Decision_hostId_caller_decisionId_idx" ON "Decision"("hostId", "caller", "decisionId");
+
+-- CreateIndex
+CREATE INDEX "Decision_hostId_target_decisionId_idx" ON "Decision"("hostId", "target", "decisionId");
+
+-- CreateIndex
+CREATE INDEX "Decision_hostId_apiId_decisionId_idx" ON "Decision"("hostId", "apiId", "decisionId");
+
+-- CreateIndex
 CREATE UNIQUE INDEX "ServiceToken_hash_key" ON "ServiceToken"("hash");
 
 -- CreateIndex
@@ -906,6 +985,9 @@ ALTER TABLE "Session" ADD CONSTRAINT "Session_userId_fkey" FOREIGN KEY ("userId"
 
 -- AddForeignKey
 ALTER TABLE "AuditEvent" ADD CONSTRAINT "AuditEvent_hostId_fkey" FOREIGN KEY ("hostId") REFERENCES "Host"("hostId") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "DecisionSetting" ADD CONSTRAINT "DecisionSetting_hostId_fkey" FOREIGN KEY ("hostId") REFERENCES "Host"("hostId") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "ServiceToken" ADD CONSTRAINT "ServiceToken_hostId_appId_fkey" FOREIGN KEY ("hostId", "appId") REFERENCES "App"("hostId", "appId") ON DELETE RESTRICT ON UPDATE CASCADE;
