@@ -5,7 +5,11 @@ import { foldCase } from './key-index';
 import type { Survey } from './survey';
 import type { Incoming } from './types';
 
-const overrides = ['x-http-method-override', 'x-http-method', 'x-method-override'];
+// Servers in the manner of CGI read an underscore as a hyphen.
+const overrides = ['x-http-method-override', 'x-http-method', 'x-method-override'].flatMap((name) => [
+  name,
+  name.replaceAll('-', '_'),
+]);
 
 export function overrideProblem({ method, url, headers }: Incoming): string | undefined {
   const differs = (asked: string) => asked !== '' && asked.toUpperCase() !== method.toUpperCase();

@@ -16,6 +16,8 @@ export const headerItems = (headers: HeaderMap, name: string): string[] =>
 export const codingsOf = (headers: HeaderMap) =>
   headerItems(headers, 'content-encoding').filter((coding) => coding !== 'identity');
 
+export const isEventStream = (headers: HeaderMap) => /event-stream/i.test(headerText(headers, 'content-type'));
+
 export const declaresBody = (headers: HeaderMap) =>
   headers['transfer-encoding'] !== undefined || Number(headers['content-length']) > 0;
 

@@ -1,6 +1,6 @@
 import type { Logger } from '@/lib/enforce/types';
 import { decodeBody, pastLimit } from './decode';
-import { askForWholeBody, codingsOf, filteredHeaders, headerText } from './headers';
+import { askForWholeBody, codingsOf, filteredHeaders, isEventStream } from './headers';
 import { errorReply } from './replies';
 import { textOf } from './request-body';
 import type { Admission, Enforcer, Reply, ResponseFilter, ResponseHead } from './types';
@@ -12,7 +12,7 @@ const withheld =
   'The response could not be filtered, so it is withheld. The log gives the cause under this correlation id.';
 
 function headProblem({ status, headers }: ResponseHead, maxBytes: number): string | undefined {
-  if (/event-stream/i.test(headerText(headers, 'content-type'))) return 'It is an event stream.';
+  if (isEventStream(headers)) return 'It is an event stream.';
   if (status === 206 || status === 304) return `Its status is ${status}, so it does not hold the whole body.`;
   return Number(headers['content-length']) > maxBytes ? pastLimit(maxBytes) : undefined;
 }
