@@ -117,12 +117,21 @@ test('a dropped specification of 5,000 endpoints draws only the rows in view, un
     fresh('wide'),
     Array.from({ length: 5000 }, (_, index) => `/things/n${index}`),
   );
-  const dataTransfer = await page.evaluateHandle(({ name, content }) => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File([content], name));
-    return transfer;
+  await expect(page.getByRole('heading', { name: /^Drop/ })).toBeVisible();
+  await page.getByRole('main').getByRole('link', { name: 'APIs' }).click();
+  await expect(page.getByRole('table', { name: 'APIs' })).toBeVisible();
+  // The file is dropped in the instant that the page invites it, which is the earliest that a user could.
+  await page.evaluate(({ name, content }) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([content], name));
+    new MutationObserver((_, observer) => {
+      const invitation = [...document.querySelectorAll('h2, h3')].find(({ textContent }) => /^Drop/.test(textContent));
+      if (!invitation) return;
+      observer.disconnect();
+      invitation.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+    }).observe(document.body, { childList: true, subtree: true });
   }, file);
-  await page.getByRole('heading', { name: /^Drop/ }).dispatchEvent('drop', { dataTransfer });
+  await page.getByRole('link', { name: 'Import an API' }).click();
   const rows = page.getByRole('list', { name: 'Endpoint changes' }).getByRole('listitem');
   await expect(rows.first()).toHaveAttribute('aria-setsize', '5000');
   expect(await rows.count()).toBeLessThan(50);

@@ -1,5 +1,5 @@
 import { useRouter } from 'next/navigation';
-import { useEffect, useState } from 'react';
+import { useLayoutEffect, useState } from 'react';
 import { ConfirmDialog } from '@/components/ui/dialog';
 
 /** While there are unsaved edits, asks before a link is followed, the tab is closed, or anything passed to `guard`. */
@@ -7,7 +7,7 @@ export function useDiscardGuard(unsaved: boolean) {
   const router = useRouter();
   const [waiting, setWaiting] = useState<{ leave: () => void }>();
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (!unsaved) return;
     function onClick(event: MouseEvent) {
       const link = event.target instanceof Element ? event.target.closest('a') : null;

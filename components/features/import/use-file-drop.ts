@@ -1,4 +1,4 @@
-import { useEffect, useEffectEvent, useState } from 'react';
+import { useEffectEvent, useLayoutEffect, useState } from 'react';
 
 /** Takes files dropped anywhere in the window, and files or text pasted outside a field. Says whether files are being dragged. */
 export function useFileDrop(onFiles: (files: File[]) => void, onText: (text: string) => void): boolean {
@@ -18,7 +18,8 @@ export function useFileDrop(onFiles: (files: File[]) => void, onText: (text: str
     else if (text.trim()) onText(text);
   });
 
-  useEffect(() => {
+  // An ordinary effect may run after the page shows. A file dropped before then would make the browser open it.
+  useLayoutEffect(() => {
     const listening = new AbortController();
     const { signal } = listening;
     for (const type of ['dragover', 'dragleave', 'drop'] as const) window.addEventListener(type, drag, { signal });

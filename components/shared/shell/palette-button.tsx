@@ -1,5 +1,5 @@
 import { Search } from 'lucide-react';
-import { useEffect, useState } from 'react';
+import { useLayoutEffect, useState } from 'react';
 import { Palette } from './palette';
 
 /** Opens the command palette, as Ctrl+K and ⌘K do. */
@@ -7,7 +7,7 @@ export function PaletteButton() {
   const [open, setOpen] = useState(false);
   const [shortcut, setShortcut] = useState('');
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     setShortcut(/Mac|iP/.test(navigator.userAgent) ? '⌘K' : 'Ctrl K');
     function onKey(event: KeyboardEvent) {
       if (event.key?.toLowerCase() !== 'k' || !(event.ctrlKey || event.metaKey) || event.altKey || event.shiftKey)
