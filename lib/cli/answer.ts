@@ -21,15 +21,16 @@ const failure = (findings: readonly Finding[]): LoadFailure => ({ loadError: tru
 /** The policy among FILES, if there is one. */
 export function compileLoaded({ loaded, findings }: Loaded): Compiled | undefined {
   if (hasErrors(findings)) return failure(findings.filter(({ severity }) => severity === 'error'));
-  return loaded && holdsPolicy(loaded) ? compileDocument(loaded.document) : undefined;
+  return loaded && holdsPolicy(loaded) ? compileDocument(loaded.document, { access: loaded.access }) : undefined;
 }
 
 function compileOwn(question: Part): Compiled | undefined {
-  if (childOf(question, 'config').value === undefined && childOf(question, 'rules').value === undefined)
-    return undefined;
+  const parts = ['config', 'rules', 'access'];
+  if (parts.every((key) => childOf(question, key).value === undefined)) return undefined;
   const source = keepTypedText(question);
+  const [config, rules, access] = parts.map((key) => childOf(source, key).value);
   try {
-    return compilePolicy({ config: childOf(source, 'config').value, rules: childOf(source, 'rules').value });
+    return compilePolicy({ config, rules, access });
   } catch (error) {
     if (isPolicyError(error)) return failure(placeFindings(error.findings, question.locate));
     throw error;
@@ -41,6 +42,7 @@ export function answer(question: Part, shared: Compiled | undefined, trace = fal
   const { value } = question;
   assertQuestion(value);
   const policy = compileOwn(question) ?? shared;
-  if (!policy) throw new BadQuestion('There is no policy to ask. Name its files, or add "config" and "rules".');
+  if (!policy)
+    throw new BadQuestion('There is no policy to ask. Name its files, or add "config" and "rules", or "access".');
   return 'loadError' in policy ? policy : ask(policy, value, { trace });
 }

@@ -1,17 +1,20 @@
 import { Place } from './document/place';
 import { readDocument } from './document/read';
-import { isAbsent, readMap, reportUnknownKeys } from './document/read-values';
+import { readMap, reportUnknownKeys } from './document/read-values';
 import type { PolicyDocument, PolicySource } from './document/types';
 import { validateDocument } from './document/validate';
 import { createEngine } from './endpoint/engine';
 import { createPolicy, type Policy } from './endpoint/policy';
-import { type Finding, hasErrors, PolicyError, placeFindings } from './findings';
+import { type Finding, hasErrors, PolicyError, refuseErrors } from './findings';
 import { fillPlaceholders } from './formats/placeholders';
+import { compileAccess, createRuntime } from './resource/compile';
+import { loadAccess } from './resource/load';
+import { type AccessDocument, emptyAccess } from './resource/types';
 
 export type { Policy };
 
 export interface CompileSource extends PolicySource {
-  /** The contents of `policies.yaml`. Resource policy is not supported yet, so any content is refused. */
+  /** The contents of `policies.yaml`. */
   access?: unknown;
 }
 
@@ -20,14 +23,14 @@ export interface CompileOptions {
   now?: () => number;
 }
 
-function build(document: PolicyDocument, earlier: Finding[], permissions?: Map<string, unknown>): Policy {
-  const findings = [...earlier, ...validateDocument(document)];
-  if (hasErrors(findings)) throw new PolicyError(placeFindings(findings));
-  return createPolicy(createEngine(document, permissions));
+/** Compiles a settled document, with the host's resource policy if it has one, or throws a `PolicyError`. */
+export function compileDocument(
+  document: PolicyDocument,
+  { access = emptyAccess(), now }: CompileOptions & { access?: AccessDocument } = {},
+): Policy {
+  refuseErrors(validateDocument(document));
+  return createPolicy(createEngine(document), compileAccess(access, { now }));
 }
-
-/** Compiles a settled document, or throws a `PolicyError`. */
-export const compileDocument = (document: PolicyDocument): Policy => build(document, []);
 
 function sourceFindings(source: CompileSource): Finding[] {
   const findings: Finding[] = [];
@@ -35,24 +38,22 @@ function sourceFindings(source: CompileSource): Finding[] {
   const fields = readMap(source ?? false, 'The argument of compilePolicy', place);
   if (!fields) throw new PolicyError(findings);
   reportUnknownKeys(fields, ['config', 'rules', 'access'], place, () => 'error');
-  const { access } = fields;
-  if (!isAbsent(access) && (typeof access !== 'object' || Object.keys(access).length > 0)) {
-    const advice = 'Leave "access" out. Only endpoint policy, from "config" and "rules", can be compiled.';
-    place.at('access').error('unsupported', 'Resource policy is not supported yet.', advice);
-  }
   return findings;
 }
 
 /**
- * Compiles the parsed contents of `access-control.yml` and `rule.yml`, or throws one `PolicyError` that lists every
- * finding. Placeholders take their defaults. Changing the source afterwards does not change the policy.
+ * Compiles the parsed contents of `access-control.yml`, `rule.yml` and `policies.yaml`, or throws one `PolicyError`
+ * that lists every finding. Placeholders take their defaults. Changing the source afterwards does not change the policy.
  */
-export function compilePolicy(source: CompileSource, _options?: CompileOptions): Policy {
+export function compilePolicy(source: CompileSource, { now }: CompileOptions = {}): Policy {
   const unread = sourceFindings(source);
+  const { access = emptyAccess(), findings: accessFindings } = loadAccess(source.access);
   const filled = fillPlaceholders({ config: source.config, rules: source.rules });
+  const earlier = [...unread, ...accessFindings, ...filled.findings];
   // An unfilled placeholder would be reported again as whatever it failed to be.
-  if (hasErrors(filled.findings)) throw new PolicyError(placeFindings([...unread, ...filled.findings]));
+  if (hasErrors(filled.findings)) refuseErrors(earlier);
   const permissions = new Map<string, unknown>();
   const { document, findings } = readDocument(filled.source, permissions);
-  return build(document, [...unread, ...filled.findings, ...findings], permissions);
+  refuseErrors([...earlier, ...findings, ...validateDocument(document)]);
+  return createPolicy(createEngine(document, permissions), createRuntime(access, now));
 }

@@ -24,6 +24,8 @@ export interface Finding extends Partial<Position> {
   message: string;
   advice: string;
   path?: SourcePath;
+  /** How far into the condition at `path` the fault is. */
+  offset?: number;
   /** The key of the endpoint that it concerns. */
   endpoint?: string;
   ruleId?: string;
@@ -81,6 +83,11 @@ export class PolicyError extends Error {
     super(`The policy was refused.\n${lines.join('\n')}`);
     this.findings = findings;
   }
+}
+
+/** Throws all the findings if one of them is an error. */
+export function refuseErrors(findings: readonly Finding[]) {
+  if (hasErrors(findings)) throw new PolicyError(placeFindings(findings));
 }
 
 // The portal runs as two bundles, so `instanceof` fails between them.

@@ -7,10 +7,13 @@ import { readFiles } from './formats/read-files';
 import type { FileContents, TextFile } from './formats/types';
 import { type ImportOptions, planImport } from './import/plan';
 import { reviewImport } from './import/review';
+import type { AccessDocument } from './resource/types';
 
 export interface LoadedFiles {
   /** Not to be used if `findings` holds an error. */
   document: PolicyDocument;
+  /** The resource policy, if the files hold one. */
+  access?: AccessDocument;
   layoutOf: LayoutOf;
   knownKeys: string[];
   contents: FileContents;
@@ -31,5 +34,5 @@ export function loadFiles(files: TextFile[], options: ImportOptions = {}): Loade
     contents,
     options,
   );
-  return { ...reviewImport(plan, contents), ...schemaFacts(plan.draft), contents };
+  return { ...reviewImport(plan, contents), ...schemaFacts(plan.draft), access: contents.access, contents };
 }

@@ -1,5 +1,6 @@
 import { suggest } from './document/place';
 import { isRecord } from './json/values';
+import { parseMoment } from './resource/clock';
 
 /** Says what is wrong with the field at a path, if anything is. */
 type Check = (value: unknown, path: string) => string | undefined;
@@ -62,6 +63,12 @@ const toolList: Check = (value, path) =>
     ? firstProblem(value.entries(), ([index, tool]) => fields(toolRef, true)(tool, `${path}[${index}]`))
     : `"${path}" must be a list.`;
 
+const action: Check = (value, path) => (isRecord(value) ? fields({ name: text }, true) : text)(value, path);
+const time = must(
+  'a time, such as 2030-01-31T09:00:00Z',
+  (value) => value === null || parseMoment(value) !== undefined,
+);
+
 // A question may sit among other fields, as in a saved test.
 const kinds: Record<string, Record<string, Check>> = {
   request: {
@@ -74,14 +81,22 @@ const kinds: Record<string, Record<string, Check>> = {
     claims: must('inside "tool"', (value) => value === undefined),
   },
   tools: { tools: toolList, ...caller },
+  check: {
+    check: fields({
+      subject: object,
+      action,
+      resource: object,
+      context: optional(fields({ time: optional(time) }, true)),
+    }),
+    context: must('inside "check"', (value) => value === undefined),
+  },
 };
 
 /** Why a value from outside is not a `Question`, naming the field that is wrong. */
 export function questionProblem(value: unknown): string | undefined {
   if (!isRecord(value)) return 'A question must be a JSON object.';
   const [checks, other] = Object.entries(kinds).flatMap(([name, each]) => (name in value ? [each] : []));
-  if (!checks && 'check' in value) return '"check" asks about resource policy, which is not supported yet.';
-  if (!checks || other) return 'A question must have exactly one of "request", "tool" and "tools".';
+  if (!checks || other) return 'A question must have exactly one of "request", "tool", "tools" and "check".';
   const { response } = value;
   if (isRecord(response) && response.body !== undefined && response.bodyText !== undefined) {
     return '"response" must have "body" or "bodyText", not both.';

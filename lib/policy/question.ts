@@ -1,4 +1,5 @@
 import type { Finding } from './findings';
+import type { CheckQuestion } from './resource/check';
 import type { TraceStep } from './trace';
 
 export type Claims = Readonly<Record<string, unknown>>;
@@ -71,7 +72,7 @@ export interface ToolListQuestion {
   headers?: TextValues;
 }
 
-export type Question = HttpQuestion | ToolQuestion | ToolListQuestion;
+export type Question = HttpQuestion | ToolQuestion | ToolListQuestion | CheckQuestion;
 
 /** What a question gets. It has `body` or `bodyText` as it was asked, `result` for a tool and `visible` for a list. */
 export interface Outcome extends Partial<Decision> {
@@ -79,6 +80,8 @@ export interface Outcome extends Partial<Decision> {
   bodyText?: string;
   result?: unknown;
   visible?: string[];
+  /** For a check: the policies whose conditions held, and the denies that could not be evaluated. */
+  matchingPolicies?: string[];
   /** The caller gets an error and none of the data. `reason` says why. */
   filterError?: true;
   trace?: TraceStep[];

@@ -1,10 +1,11 @@
 import type { Holder, Phase } from './document/types';
+import type { AccessStep } from './resource/check';
 
 /**
  * What the enforcing code did, in order. Each `message` is a sentence for an administrator and may quote the
  * request. A `pointer` is a JSON Pointer into the response as it came, before any filter.
  */
-export type TraceStep = { message: string } & (
+type EndpointStep = { message: string } & (
   | { step: 'setting' }
   | {
       step: 'match';
@@ -19,3 +20,5 @@ export type TraceStep = { message: string } & (
   | { step: 'drop-column'; pointer: string; column: string; ruleId: string; holder: Holder }
   | { step: 'tool'; name: string; visible: boolean }
 );
+
+export type TraceStep = EndpointStep | AccessStep;

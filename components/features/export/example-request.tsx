@@ -4,6 +4,15 @@ import type { Question } from '@/lib/policy/question';
 type Line = [label: string, value: unknown];
 
 function linesOf(question: Question): Line[] {
+  if ('check' in question) {
+    const { subject, action, resource, context } = question.check;
+    return [
+      ['Subject', subject],
+      ['Action', action],
+      ['Resource', resource],
+      ['Context', context],
+    ];
+  }
   if ('tools' in question) {
     return [
       ['Request', 'List the tools'],

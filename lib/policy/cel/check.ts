@@ -49,13 +49,13 @@ function variableProblem({ variable, fields }: Reference, place: ExpressionPlace
   return undefined;
 }
 
-function callProblem(node: SyntaxNode, name: string, place: ExpressionPlace): Wording | undefined {
+function callProblem(node: SyntaxNode, name: string, place: ExpressionPlace | undefined): Wording | undefined {
   if (!functionNames.has(name)) {
     const advice = suggest(name, functionNames, "Use one of CEL's standard functions.");
     return { message: `No function is named "${name}".`, advice };
   }
   if (name !== 'matches') return undefined;
-  if (!isStandard(place)) return barred(name, place);
+  if (place && !isStandard(place)) return barred(name, place);
   const pattern = childrenOf(node)[1];
   if (pattern?.op !== 'value' || typeof pattern.args !== 'string') return undefined;
   if (patternSteps(pattern.args) > MAX_STEPS) {
@@ -73,11 +73,18 @@ function callProblem(node: SyntaxNode, name: string, place: ExpressionPlace): Wo
   }
 }
 
-function nameProblems(root: SyntaxNode, text: string, place: ExpressionPlace): ExpressionProblem[] {
+type VariableProblem = (reference: Reference) => Wording | undefined;
+
+function nameProblems(
+  root: SyntaxNode,
+  text: string,
+  problemOf: VariableProblem,
+  place?: ExpressionPlace,
+): ExpressionProblem[] {
   const problems: ExpressionProblem[] = [];
   walk(root, (node, reference) => {
     const called = calledName(node);
-    const wording = reference ? variableProblem(reference, place) : called && callProblem(node, called, place);
+    const wording = reference ? problemOf(reference) : called && callProblem(node, called, place);
     if (!wording) return;
     const name = /"(\w+)"/.exec(wording.message)?.[1];
     const from = node.op === 'rcall' ? node.args[1].end : node.start;
@@ -88,8 +95,8 @@ function nameProblems(root: SyntaxNode, text: string, place: ExpressionPlace): E
   return problems.sort((a, b) => a.start - b.start);
 }
 
-/** All that keeps an expression from being loaded. The editor and the compiler both ask here. */
-export function checkExpression(text: string, place: ExpressionPlace): ExpressionProblem[] {
+/** Checks CEL whose variables `problemOf` knows. `place` is where it stands in an endpoint policy, if it does. */
+export function checkProgram(text: string, problemOf: VariableProblem, place?: ExpressionPlace): ExpressionProblem[] {
   const at = (wording: Wording, range = { start: 0, end: text.length }) => {
     const start = Math.max(0, Math.min(range.start, text.trimEnd().length - 1));
     return [{ ...wording, start, end: Math.min(text.length, Math.max(range.end, start + 1)) }];
@@ -97,11 +104,12 @@ export function checkExpression(text: string, place: ExpressionPlace): Expressio
   if (text.trim() === '') return at({ message: 'The expression is empty.', advice: 'Write a condition, or "true".' });
   if (text.length > limits.expressionBytes || new TextEncoder().encode(text).length > limits.expressionBytes) {
     const message = `The expression is past the limit of ${limits.expressionBytes / 1024} kB.`;
-    return at({ message, advice: 'Move long lists into "permission", or split the rule.' });
+    const home = place ? '"permission", or split the rule' : 'a key of the policy';
+    return at({ message, advice: `Move long lists into ${home}.` });
   }
   try {
     const program = parseProgram(text);
-    const problems = nameProblems(program.ast, text, place);
+    const problems = nameProblems(program.ast, text, problemOf, place);
     if (problems.length > 0) return problems;
     const { error, type } = program.check();
     if (error) throw error;
@@ -113,3 +121,7 @@ export function checkExpression(text: string, place: ExpressionPlace): Expressio
     return at({ message: 'The expression is past the limit on nesting.', advice: 'Split it into smaller rules.' });
   }
 }
+
+/** All that keeps an expression from being loaded. The editor and the compiler both ask here. */
+export const checkExpression = (text: string, place: ExpressionPlace): ExpressionProblem[] =>
+  checkProgram(text, (reference) => variableProblem(reference, place), place);

@@ -1,7 +1,7 @@
 import { EvaluationError } from '@marcbachmann/cel-js';
 import { isRecord } from '@/lib/policy/json/values';
 import { guardConversion, parseProgram, replacementFor } from './builtins';
-import { type Evaluate, evaluationError, setEvaluate } from './hooks';
+import { type Evaluate, evaluationError, getEvaluate, setEvaluate } from './hooks';
 import { canGrow, MAX_STEPS, Meter, meterChildren } from './meter';
 import { calledName, childrenOf, type Reference, type SyntaxNode, walk } from './syntax';
 import { toCel } from './values';
@@ -23,10 +23,16 @@ export interface Scope {
 /** Reads the JSON value at a reference, or `undefined` if there is none. It may throw if the value is unreadable. */
 export type Resolve<S> = (reference: Reference) => (scope: S) => unknown;
 
+/** Gives a node another meaning, which may fall back on its `standard` one. */
+type Extend = (node: SyntaxNode, standard: Evaluate) => Evaluate | undefined;
+
 const pastLimit: Failure = {
   cause: `it ran past the limit of ${MAX_STEPS.toLocaleString('en')} evaluation steps`,
   pastLimit: true,
 };
+
+/** No value of CEL's is a plain object with a `cause`, since its maps are `Map`s. */
+export const isFailure = (value: unknown): value is Failure => isRecord(value) && typeof value.cause === 'string';
 
 function failureOf(error: unknown, text: string): Failure {
   if (!(error instanceof EvaluationError)) return { cause: redactedCause('', text) };
@@ -44,10 +50,13 @@ function convert(value: unknown, scope: Scope): unknown {
 
 /**
  * Compiles an expression that `checkExpression` has passed. Each reference, such as `a.b.c`, becomes one direct read,
- * so no context is built and nothing is converted that the expression does not reach.
+ * so no context is built and nothing is converted that the expression does not reach. It gives a value or a `Failure`.
  */
-export function compileExpression<S extends Scope>(text: string, resolve: Resolve<S>): (scope: S) => boolean | Failure {
-  if (text === 'true') return () => true;
+export function compileValue<S extends Scope>(
+  text: string,
+  resolve: Resolve<S>,
+  extend?: Extend,
+): (scope: S) => unknown {
   const program = parseProgram(text);
   const { error } = program.check();
   if (error) throw error;
@@ -87,24 +96,35 @@ export function compileExpression<S extends Scope>(text: string, resolve: Resolv
     if (calledName(node) === 'has') tests.set(childrenOf(node)[0], node);
     const replacement = replacementFor(node, meter);
     if (replacement) setEvaluate(node, replacement);
+    const extended = extend?.(node, getEvaluate(node));
+    if (extended) setEvaluate(node, extended);
     operations.push(node);
   });
   for (const node of operations) guardConversion(node);
   if (operations.some(canGrow)) for (const node of operations) meterChildren(node, meter);
 
-  const notBoolean: Failure = { cause: 'it gave neither true nor false' };
   return (scope) => {
     current = scope;
     meter.left = MAX_STEPS;
     try {
       const result: unknown = program();
       // `|| true` swallows an error, the meter's included.
-      if (meter.left < 0) return pastLimit;
-      return typeof result === 'boolean' ? result : notBoolean;
+      return meter.left < 0 ? pastLimit : result;
     } catch (thrown) {
       return meter.left < 0 ? pastLimit : failureOf(thrown, text);
     } finally {
       current = undefined;
     }
+  };
+}
+
+const notBoolean: Failure = { cause: 'it gave neither true nor false' };
+
+export function compileExpression<S extends Scope>(text: string, resolve: Resolve<S>): (scope: S) => boolean | Failure {
+  if (text === 'true') return () => true;
+  const run = compileValue(text, resolve);
+  return (scope) => {
+    const result = run(scope);
+    return typeof result === 'boolean' || isFailure(result) ? result : notBoolean;
   };
 }

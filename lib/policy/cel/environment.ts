@@ -29,6 +29,8 @@ for (const name of ['containsIgnoreCase', 'contains_ignore_case']) {
 // Declared for the type check only: `compileExpression` runs both forms of `matches` on RE2.
 environment.registerFunction('matches(string, string): bool', () => false);
 
+environment.registerFunction('timestamp(google.protobuf.Timestamp): google.protobuf.Timestamp', (at: Date) => at);
+
 const definitions = environment.getDefinitions();
 
 export const functionNames: ReadonlySet<string> = new Set(definitions.functions.map(({ name }) => name));

@@ -50,7 +50,7 @@ export interface Reference {
   fields: string[];
 }
 
-function referenceOf(node: SyntaxNode): Reference | undefined {
+export function referenceOf(node: SyntaxNode): Reference | undefined {
   if (node.op === 'id') return { variable: node.args, fields: [] };
   if (node.op !== '.' && node.op !== '[]') return undefined;
   const [base, index] = node.args;

@@ -1,5 +1,5 @@
 import { integerOf } from '@/lib/policy/json/decimal';
-import { isExactNumber } from '@/lib/policy/json/exact-number';
+import { isExactNumber, numberFromText } from '@/lib/policy/json/exact-number';
 import { limits } from '@/lib/policy/limits';
 
 // Room for 128-bit ids. A longer whole number is a double.
@@ -17,10 +17,17 @@ export function toCel(value: unknown, depth = 0): unknown {
     return Number.isSafeInteger(value) ? BigInt(value) : fromText(String(value));
   }
   if (typeof value !== 'object' || value === null) return value ?? null;
+  if (value instanceof Date) return value;
   if (isExactNumber(value)) return fromText(value.text);
   if (depth > limits.nesting) throw new RangeError(`Nesting is past the limit of ${limits.nesting} levels.`);
   if (Array.isArray(value)) return value.map((item) => toCel(item, depth + 1));
   const map = new Map<string, unknown>();
   for (const [key, member] of Object.entries(value)) if (member !== undefined) map.set(key, toCel(member, depth + 1));
   return map;
+}
+
+/** The inverse of `toCel` for numbers and lists. Any other value stays as CEL has it. */
+export function fromCel(value: unknown): unknown {
+  if (typeof value !== 'bigint') return Array.isArray(value) ? value.map(fromCel) : value;
+  return Number.isSafeInteger(Number(value)) ? Number(value) : numberFromText(String(value));
 }

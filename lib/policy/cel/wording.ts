@@ -49,6 +49,7 @@ const causes = new Map([
   ['index_out_of_bounds', 'is past the end of its list'],
   ['division_by_zero', 'divides by zero'],
   ['modulo_by_zero', 'divides by zero'],
+  ['bad_address', 'met a value that is not an address or a range'],
   ['numeric_overflow', 'is too large a number'],
   ['no_such_overload', 'met a value of the wrong type'],
   ['no_matching_overload', 'met a value of the wrong type'],

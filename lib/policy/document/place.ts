@@ -5,15 +5,22 @@ export class Place {
   private readonly findings: Finding[];
   private readonly steps: SourcePath;
   private readonly parent: Place | undefined;
+  private readonly offset: number | undefined;
 
-  constructor(findings: Finding[], steps: SourcePath = [], parent?: Place) {
+  constructor(findings: Finding[], steps: SourcePath = [], parent?: Place, offset?: number) {
     this.findings = findings;
     this.steps = steps;
     this.parent = parent;
+    this.offset = offset;
   }
 
   at(...steps: SourcePath): Place {
     return new Place(this.findings, steps, this);
+  }
+
+  /** A place inside the text that stands here. */
+  within(offset: number): Place {
+    return new Place(this.findings, [], this, offset);
   }
 
   private get path(): SourcePath {
@@ -30,6 +37,7 @@ export class Place {
       message,
       advice,
       path,
+      ...(this.offset !== undefined && { offset: this.offset }),
       ...(owner && section === 'endpointRules' && { endpoint: name }),
       ...(owner && section === 'ruleBodies' && { ruleId: name }),
     });

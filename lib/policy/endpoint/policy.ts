@@ -2,6 +2,7 @@ import { filterBody, filterFailure } from '@/lib/policy/filter/response';
 import { type Caller, visibleTools } from '@/lib/policy/mcp/list';
 import { filterResult, type McpFilterResult, withErrorResult } from '@/lib/policy/mcp/result';
 import type { Decision, FilterResult, PolicyRequest, PolicyResponse, ToolCall, ToolRef } from '@/lib/policy/question';
+import type { AccessRuntime } from '@/lib/policy/resource/compile';
 import type { TraceStep } from '@/lib/policy/trace';
 import { authorize } from './authorize';
 import { type Call, httpCall, toolCall } from './call';
@@ -17,7 +18,7 @@ export interface Explanation extends Decision {
 }
 
 /** A compiled policy. It never changes, and its methods are synchronous. */
-export interface Policy {
+export interface Policy extends AccessRuntime {
   /** May this request go ahead? `bad-request` is 400 on the wire, and any other refusal is 403. */
   authorizeRequest(request: PolicyRequest): Decision;
   /** What is left of the response to a request that was allowed. On `filterError`, send none of it. */
@@ -33,7 +34,7 @@ export interface Policy {
   explainToolList<Tool extends ToolRef>(tools: readonly Tool[], caller?: Caller): { tools: Tool[]; trace: TraceStep[] };
 }
 
-export function createPolicy(engine: Engine): Policy {
+export function createPolicy(engine: Engine, access: AccessRuntime): Policy {
   type Admitted = Call | Decision;
 
   const decide = (call: Admitted, trace?: TraceStep[]) => ('allowed' in call ? call : authorize(engine, call, trace));
@@ -52,6 +53,7 @@ export function createPolicy(engine: Engine): Policy {
   }
 
   return Object.freeze<Policy>({
+    ...access,
     authorizeRequest: (request) => decide(admit(engine, httpCall(request))),
     filterResponse: (request, response) => filterHttp(admit(engine, httpCall(request)), response),
     explainRequest(request, response) {

@@ -1,4 +1,4 @@
-import type { Finding } from '@/lib/policy/findings';
+import type { Finding, Position } from '@/lib/policy/findings';
 import { limits } from '@/lib/policy/limits';
 import { isJsonSyntaxFault, parseJsonFile } from './parse-json';
 import { parseYaml } from './parse-yaml';
@@ -10,6 +10,8 @@ import type { ParsedFile, TextFile } from './types';
 export interface SourceFile extends ParsedFile {
   /** Whether a top-level key holds a YAML anchor, which is reason enough for it to be there. */
   holdsAnchor(key: string): boolean;
+  /** The position of a character of the scalar that stands at `start`. */
+  locateWithin(start: Position, scalar: string, offset: number): Position;
 }
 
 const MAY_BE_JSON = /^\s*(?:[[{]|\/[/*])/;
@@ -40,6 +42,22 @@ function requireStorableWithin({ text, offset, children }: Spot): void {
   }
 }
 
+/** Quotes, escapes and folded lines make a scalar's text longer than its value, so the two are read side by side. */
+function offsetWithin(text: string, { line, column }: Position, scalar: string, offset: number): number {
+  const breaks = /\r\n?|\n/g;
+  for (let passed = 1; passed < line; passed++) breaks.exec(text);
+  let at = breaks.lastIndex + column - 1;
+  at += /^["']?\w+["']?:/.exec(text.slice(at, at + 40))?.[0].length ?? 0;
+  for (const character of scalar
+    .slice(0, offset + 1)
+    .replace(/\s/g, '')
+    .split('')) {
+    const found = text.slice(at, at + 200).indexOf(character);
+    if (found >= 0) at += found + 1;
+  }
+  return Math.max(0, at - 1);
+}
+
 const isTooLarge = (text: string) =>
   text.length > limits.fileBytes ||
   (text.length * 3 > limits.fileBytes && new TextEncoder().encode(text).length > limits.fileBytes);
@@ -58,6 +76,7 @@ export function parseFile({ name, content }: TextFile): { parsed?: SourceFile; f
       value,
       locate: (path) => positionAt(spotAt(root, path).spot.offset),
       holdsAnchor: (key) => spotAt(root, [key]).spot.anchored === true,
+      locateWithin: (start, scalar, offset) => positionAt(offsetWithin(text, start, scalar, offset)),
       textAt: (path) => textAt(root, path),
     };
     const lost = text.indexOf('\ufffd');

@@ -3,6 +3,7 @@ import type { ApiDescription } from '@/lib/policy/api/types';
 import type { RuleBody } from '@/lib/policy/document/types';
 import { type Finding, hasErrors, type Locate, placeFindings } from '@/lib/policy/findings';
 import { agreed } from './agreed';
+import { assembleAccess } from './assemble-access';
 import { assembleConfig } from './assemble-config';
 import { assembleRules } from './assemble-rules';
 import { childOf, type Part, presentOf } from './part';
@@ -56,14 +57,16 @@ export function readFiles(files: GivenFile[], { knownRules = [] }: { knownRules?
   const ownIds = new Set(rules.map((rule) => rule.ruleId));
   const described = apiFile && readApi(apiFile, [...rules, ...knownRules.filter((rule) => !ownIds.has(rule.ruleId))]);
 
+  const resource = ofKind('access').length > 0 ? assembleAccess(ofKind('access')) : undefined;
   const tests = ofKind('tests');
   const findings = [
     ...sorted.flatMap((file) => (file.kind === 'unknown' ? unknownFileFindings(file) : file.findings)),
     ...assembly,
     ...read.findings,
     ...(described?.findings ?? []),
+    ...(resource?.findings ?? []),
   ];
-  if (!configSource && !ruleSource && !apiFile && tests.length === 0 && !hasErrors(findings)) {
+  if (!configSource && !ruleSource && !apiFile && !resource && tests.length === 0 && !hasErrors(findings)) {
     findings.push(nothingFound(files.find((file) => !file.incidental)?.name));
   }
 
@@ -75,6 +78,7 @@ export function readFiles(files: GivenFile[], { knownRules = [] }: { knownRules?
     rules,
     entries: ruleSource && childOf(ruleSource, 'endpointRules').value !== undefined ? endpoints : undefined,
     conversions: read.conversions,
+    access: resource?.access,
     tests,
     findings: placeFindings(findings, locate),
     locate,

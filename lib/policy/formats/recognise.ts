@@ -1,6 +1,7 @@
 import { apiKind } from '@/lib/policy/api/read';
 import { nearest } from '@/lib/policy/findings';
 import { isRecord, own, scalarText } from '@/lib/policy/json/values';
+import { sectionKeys, spellingsOf } from '@/lib/policy/resource/keys';
 import { ownSettings, sections, settings } from './known-keys';
 import type { SourceFile } from './parse-file';
 import type { FileKind, TextFile } from './types';
@@ -10,11 +11,12 @@ const baseName = (name: string) => name.split(/[\\/]/).at(-1) ?? name;
 const NAMED_CONFIG = /^access.?control\b/i;
 const NAMED_RULES = /^rules?\.(?:ya?ml|json)$/i;
 const NAMED_VALUES = /^values\b/i;
+const NAMED_ACCESS = /^policies\.(?:ya?ml|json)$/i;
 
 const holdsAny = (value: unknown, keys: string[]) => isRecord(value) && keys.some((key) => Object.hasOwn(value, key));
 
 const isTest = (value: unknown) =>
-  holdsAny(value, ['expect']) || (holdsAny(value, ['name']) && holdsAny(value, ['request', 'tool']));
+  holdsAny(value, ['expect']) || (holdsAny(value, ['name']) && holdsAny(value, ['request', 'tool', 'check']));
 
 /** A file of saved tests is a list of them, or one alone. */
 const holdsTests = (value: unknown) => (Array.isArray(value) ? value.some(isTest) : holdsAny(value, ['expect']));
@@ -48,6 +50,31 @@ function isConfig(file: SourceFile, record: Record<string, unknown>, incidental:
   return !incidental || keys.some((key) => key !== 'enabled');
 }
 
+const accessSections = spellingsOf(sectionKeys);
+const accessMarks = [
+  'effect',
+  'conditions',
+  'inherits',
+  'permissions',
+  'resource_type',
+  'allowed_roles',
+  'denied_users',
+];
+
+/** Many tools' files have a list of `roles` or `resources`, so in a folder its items must look like ours too. */
+function isAccess(record: Record<string, unknown>, name: string, incidental: boolean): boolean {
+  const keys = Object.keys(record);
+  const found = keys.filter((key) => nearest(key, accessSections));
+  if (NAMED_ACCESS.test(name) && (found.length > 0 || keys.length === 0)) return true;
+  const items = found.flatMap((key) => (Array.isArray(record[key]) ? record[key] : []));
+  if (items.some((item) => holdsAny(item, accessMarks))) return true;
+  if (keys.length === 0 || found.length < keys.length) return false;
+  return (
+    !incidental ||
+    (keys.every((key) => Array.isArray(record[key])) && items.every((item) => holdsAny(item, ['name', 'id'])))
+  );
+}
+
 /** What a file is, by its content. Its name counts only where the content says too little, as `{}` does. */
 export function kindOf(file: SourceFile, incidental: boolean): FileKind {
   const { value } = file;
@@ -60,6 +87,7 @@ export function kindOf(file: SourceFile, incidental: boolean): FileKind {
   const ruleMap = !hasSections(file) && (isLoneRule(file) || isRuleMap(value));
   if (!ruleMap && flatKeys.some(isPolicyKey)) return 'values';
   if (ruleMap || hasSections(file)) return 'rules';
+  if (isAccess(value, name, incidental)) return 'access';
   if (isConfig(file, value, incidental)) return 'config';
   if (flatKeys.some(intendedKey) || Object.keys(value).some((key) => /^[\w-]+\.[\w.-]+$/.test(key))) return 'values';
   const isEmpty = Object.keys(value).length === 0;
@@ -70,8 +98,8 @@ export function kindOf(file: SourceFile, incidental: boolean): FileKind {
 
 const NOT_DATA = /\.(?:md|mdx|rst|adoc|html?|xml|log|jsonl|ndjson|[cm]?[jt]sx?|java|rs|go|py|sh|diff|patch)$/i;
 const POLICY_KEY = new RegExp(
-  `(?:^|[\\s{,"'.])(?:${[...sections, ...ownSettings].join('|')}|req-acc|res-fil|ruleType|access-control\\.\\w+)["']?[ \\t]*:` +
-    `|(?:^|[{,])[ \\t]*["']?(?:(?:openapi|swagger)["']?[ \\t]*:[ \\t]*["']?\\d|inputSchema["']?:)|"expect"[ \\t]*:|^[ \\t-]*expect:|^action:`,
+  `(?:^|[\\s{,"'.])(?:${[...sections, ...ownSettings].join('|')}|req-acc|res-fil|ruleType|resource_rules|allowed_roles|denied_users|access-control\\.\\w+)["']?[ \\t]*:` +
+    `|(?:^|[{,])[ \\t]*["']?(?:(?:openapi|swagger)["']?[ \\t]*:[ \\t]*["']?\\d|inputSchema["']?:)|"expect"[ \\t]*:|^[ \\t-]*expect:|^action:|\\beffect["']?:[ \\t"']*(?:allow|deny)\\b`,
   'm',
 );
 
@@ -80,6 +108,7 @@ export function resemblesPolicy({ name, content }: TextFile): boolean {
   const base = baseName(name);
   if (NOT_DATA.test(base)) return false;
   const named =
-    /\.(?:ya?ml|json)$/i.test(base) && [NAMED_CONFIG, NAMED_RULES, NAMED_VALUES].some((usual) => usual.test(base));
+    /\.(?:ya?ml|json)$/i.test(base) &&
+    [NAMED_CONFIG, NAMED_RULES, NAMED_VALUES, NAMED_ACCESS].some((usual) => usual.test(base));
   return named || POLICY_KEY.test(content.replaceAll('\0', ''));
 }

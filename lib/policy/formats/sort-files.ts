@@ -17,7 +17,7 @@ interface SortedFile {
 }
 
 export const KNOWN_FILES =
-  'Lightkeeper reads OpenAPI, a hybrid spec, an MCP tool list, rule.yml, access-control.yml, values.yml and saved tests.';
+  'Lightkeeper reads OpenAPI, a hybrid spec, an MCP tool list, rule.yml, access-control.yml, values.yml, policies.yaml and saved tests.';
 
 export const passedOver = (file: string): Finding => ({
   severity: 'info',

@@ -1,5 +1,6 @@
 import type { SourcePath } from '@/lib/policy/findings';
 import { isRecord } from '@/lib/policy/json/values';
+import { permissionKeys, policyKeys, roleKeys, ruleKeys, spellingsOf } from '@/lib/policy/resource/keys';
 import type { Part } from './part';
 
 /** Where a policy means text: `true` for all below a key. `*` is any other key. */
@@ -8,8 +9,18 @@ type TextMap = boolean | ReadonlyMap<string, TextMap>;
 const under = (entries: Record<string, TextMap>): TextMap => new Map(Object.entries(entries));
 const all = (...keys: string[]): TextMap => new Map(keys.map((key) => [key, true]));
 
+const each = (...keys: string[]) => under({ '*': all(...keys) });
+
 // The other keys of `permission` keep their types, since CEL reads them.
 const policyText = under({
+  access: under({
+    permissions: each(...spellingsOf(permissionKeys)),
+    roles: each(...spellingsOf(roleKeys)),
+    policies: each(...spellingsOf(policyKeys).filter((key) => key !== 'priority')),
+    resource_rules: each(...spellingsOf(ruleKeys)),
+    subjects: each('id', 'type', 'roles', 'team_roles'),
+    resources: each('id', 'type'),
+  }),
   config: all('skipPathPrefixes', 'claimMappings'),
   rules: under({
     ruleBodies: under({ '*': all('ruleId', 'ruleName', 'ruleDesc', 'description', 'version', 'ruleVersion') }),

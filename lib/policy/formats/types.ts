@@ -1,6 +1,7 @@
 import type { ApiDescription } from '@/lib/policy/api/types';
 import type { AccessConfig, EndpointEntry, RuleBody } from '@/lib/policy/document/types';
 import type { Finding, Locate, Position, SourcePath } from '@/lib/policy/findings';
+import type { AccessDocument } from '@/lib/policy/resource/types';
 
 export interface TextFile {
   name: string;
@@ -17,7 +18,7 @@ export interface ParsedFile {
   textAt(path: SourcePath): string | undefined;
 }
 
-export type FileKind = 'openapi' | 'hybrid' | 'mcp' | 'rules' | 'config' | 'values' | 'tests' | 'unknown';
+export type FileKind = 'openapi' | 'hybrid' | 'mcp' | 'rules' | 'config' | 'values' | 'access' | 'tests' | 'unknown';
 
 /** A rule of condition rows beside the CEL that replaces it. */
 export interface Conversion {
@@ -39,6 +40,8 @@ export interface FileContents {
   /** Absent when no file has an `endpointRules` section. */
   entries?: EndpointEntry[];
   conversions: Conversion[];
+  /** The resource policy, validated. Absent when no file holds one, or when it has an error. */
+  access?: AccessDocument;
   /** Files of saved tests, for `lightkeeper test`. */
   tests: ParsedFile[];
   findings: Finding[];

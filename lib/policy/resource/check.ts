@@ -31,6 +31,7 @@ export type Met = 'met' | 'not-met' | 'error' | 'skipped';
 /** What the enforcing code found. Each `message` is a sentence for an administrator and may quote the check. */
 export type AccessStep = { message: string } & (
   | { step: 'subject'; roles: string[] }
+  | { step: 'extra'; source: string; role?: string; permission?: string }
   | { step: 'permission'; permission: string; role?: string; result: Met }
   | { step: 'resource-rule'; resourceType: string; resourceId?: string; result: 'passed' | 'denied' }
   | {
@@ -46,9 +47,18 @@ export interface AccessExplanation extends AccessDecision {
   trace: AccessStep[];
 }
 
+/** A role or a permission that the subject holds for this check only, such as by a temporary grant. */
+export type ExtraGrant = ({ role: string; permission?: never } | { permission: string; role?: never }) & {
+  /** Limits it to one resource, or without `id` to one type. */
+  resource?: { type: string; id?: string };
+  /** Where it comes from, to follow "through" in the trace and the reason: `a temporary grant`. */
+  source: string;
+};
+
 export interface CheckOptions {
   /** The moment to decide for, in milliseconds. By default the policy's clock. `context.time` never sets it. */
   at?: number;
   /** What engines outside the runtime said, by the policy's name. A text says why one gave no answer. */
   answers?: ReadonlyMap<string, boolean | string>;
+  extras?: readonly ExtraGrant[];
 }

@@ -1,0 +1,130 @@
+import { Place, suggest } from '@/lib/policy/document/place';
+import { type Finding, nearest } from '@/lib/policy/findings';
+import { isRecord, own } from '@/lib/policy/json/values';
+import { ANY, targetsOf } from './catalog';
+import { policyKeys } from './keys';
+import { type ConditionOutline, onceEach, outlineOf } from './outline';
+import { recordOfProperties } from './properties';
+import { permissionMatches } from './roles';
+import type { AccessDocument, AccessPolicy } from './types';
+
+// Looking for a near name costs a pass over all names, so only the first few findings get one.
+const MAX_SUGGESTIONS = 100;
+
+function undeclaredReporter(kind: string, names: readonly string[], otherwise: string) {
+  const declared = new Set(names);
+  let reported = 0;
+  return (used: unknown, place: Place) => {
+    for (const [index, name] of (Array.isArray(used) ? used : []).entries()) {
+      if (declared.has(name)) continue;
+      const advice = reported++ < MAX_SUGGESTIONS ? suggest(name, declared, otherwise) : otherwise;
+      place.at(index).warn(`undeclared-${kind}`, `The ${kind} "${name}" is not declared.`, advice);
+    }
+  };
+}
+
+function warnOfUndeclared(access: AccessDocument, root: Place) {
+  const declared = access.permissions.map(({ name }) => name);
+  const listed = new Set(access.roles.flatMap(({ permissions }) => permissions));
+  const wildcards = [...listed].filter(
+    (pattern) =>
+      pattern === ANY || (pattern.includes(ANY) && declared.some((name) => permissionMatches(pattern, name))),
+  );
+  const permissionAdvice = 'It still counts, by its name. Add it to "permissions" to describe it or switch it off.';
+  const permissions = undeclaredReporter('permission', [...declared, ...wildcards], permissionAdvice);
+  const roleNames = access.roles.map(({ name }) => name);
+  const roles = undeclaredReporter('role', roleNames, 'It has no permissions until you add it to "roles".');
+
+  for (const [index, role] of access.roles.entries()) {
+    permissions(role.permissions, root.at('roles', index, 'permissions'));
+    roles(role.inherits, root.at('roles', index, 'inherits'));
+  }
+  for (const [index, rule] of access.resourceRules.entries()) {
+    roles(rule.allowedRoles, root.at('resource_rules', index, 'allowed_roles'));
+  }
+  for (const [index, subject] of access.subjects.entries()) {
+    const { roles: held, team_roles: byTeam } = recordOfProperties(subject.properties);
+    roles(held, root.at('subjects', index, 'roles'));
+    for (const [team, names] of Object.entries(isRecord(byTeam) ? byTeam : {})) {
+      roles(names, root.at('subjects', index, 'team_roles', team));
+    }
+  }
+}
+
+const writtenKeys = Object.values(policyKeys).flatMap((spellings) => spellings.slice(0, 1));
+const otherWords = new Map(
+  Object.entries({
+    enabled: 'active',
+    disabled: 'active',
+    resource: 'resource_types',
+    resources: 'resource_types',
+    permissions: 'actions',
+    roles: 'conditions',
+    subjects: 'conditions',
+    when: 'conditions',
+    unless: 'conditions',
+    tz: 'timezone',
+  }),
+);
+
+function warnOfKeys(policy: AccessPolicy, outlines: ConditionOutline[], place: Place) {
+  const properties = recordOfProperties(policy.properties);
+  const read = new Set<string>();
+  for (const [index, { references, comparisons }] of outlines.entries()) {
+    const at = place.at('conditions', index);
+    for (const { variable, fields } of references) {
+      const [key] = fields;
+      if (variable !== 'policy' || key === undefined || key === 'name' || read.has(key)) continue;
+      read.add(key);
+      if ((own(properties, key) ?? null) !== null) continue;
+      const effect = policy.effect === 'allow' ? 'grants nothing' : 'denies';
+      const advice = suggest(key, Object.keys(properties), `Add "${key}" to the policy.`);
+      at.warn('unknown-policy-key', `The policy has no "${key}". Where that is needed, it ${effect}.`, advice);
+    }
+    if (comparisons.some(({ left, right }) => [left, right].some((side) => side.text === 'null'))) {
+      const message = 'A null property counts as missing, so comparing it with null is an error.';
+      at.warn('null-comparison', message, 'Use has(resource.name) or NOT has(resource.name).');
+    }
+  }
+  for (const { name } of policy.properties) {
+    const meant = read.has(name) ? undefined : (otherWords.get(name) ?? nearest(name, writtenKeys));
+    if (meant) place.at(name).warn('unknown-key', `Nothing reads "${name}" here.`, `Did you mean "${meant}"?`);
+  }
+}
+
+function warnOfPolicies({ policies, resourceRules, permissions }: AccessDocument, root: Place) {
+  const outline = onceEach(outlineOf);
+  const limited = new Set(resourceRules.map(({ policy }) => policy));
+  const permissionNames = new Set(permissions.flatMap(({ name, action }) => (name === action ? [] : [name])));
+  for (const [index, policy] of policies.entries()) {
+    const place = root.at('policies', index);
+    const { name, effect, active, actions, resourceTypes } = policy;
+    warnOfKeys(policy, policy.conditions.map(outline), place);
+    const coversAll = [actions, resourceTypes].every((names) => targetsOf(names)[0] === ANY);
+    if (effect === 'allow' && active && coversAll && !limited.has(name)) {
+      const message = `Policy "${name}" allows every action on every type of resource when its conditions hold.`;
+      const advice = 'Name its "actions" or "resource_types". Write an allowlist as a deny of all who are not on it.';
+      place.warn('untargeted-allow', message, advice);
+    }
+    for (const [at, action] of actions.entries()) {
+      if (!action.includes('.') || !permissionNames.has(action)) continue;
+      const advice = 'Name the action alone, and its type under "resource_types".';
+      place.at('actions', at).warn('permission-as-action', `"${action}" is a permission, not an action.`, advice);
+    }
+  }
+}
+
+/** What is legal but unlikely to be meant, in a document that has no errors. */
+export function accessWarnings(access: AccessDocument): Finding[] {
+  const findings: Finding[] = [];
+  const root = new Place(findings, ['access']);
+  warnOfUndeclared(access, root);
+  warnOfPolicies(access, root);
+  for (const [index, { allowedRoles }] of access.resourceRules.entries()) {
+    if (allowedRoles?.length !== 0) continue;
+    root
+      .at('resource_rules', index, 'allowed_roles')
+      .warn('empty-gate', '"allowed_roles" is empty, so nobody passes.', 'Name a role, or leave the key out.');
+  }
+  return findings;
+}
