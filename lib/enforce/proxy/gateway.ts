@@ -1,16 +1,16 @@
 import { once } from 'node:events';
-import { createServer, type IncomingMessage } from 'node:http';
+import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { createEnforcer } from '@/lib/enforce/core/enforcer';
 import { correlationIdOf } from '@/lib/enforce/core/headers';
 import { errorReply } from '@/lib/enforce/core/replies';
-import type { EnforcerOptions } from '@/lib/enforce/core/types';
 import { type Exchange, openExchange, send } from './exchange';
+import { type McpOptions, mcpRoute } from './mcp';
 import { type OwnRouteOptions, ownRoutes } from './own-routes';
 import { relay } from './relay';
 import { openUpstream } from './upstream';
 
-export interface GatewayOptions extends EnforcerOptions<IncomingMessage>, OwnRouteOptions {
+export interface GatewayOptions extends McpOptions, OwnRouteOptions {
   upstream: string | URL;
   port: number;
   host: string;
@@ -32,10 +32,15 @@ export async function startGateway(options: GatewayOptions) {
   const { logger } = enforcer;
   const upstream = openUpstream(options.upstream, options.timeoutMs ?? DEFAULT_TIMEOUT_MS);
   const answerOwn = ownRoutes(enforcer, options);
+  const serveMcp = mcpRoute(enforcer, upstream, options);
 
   async function handle(exchange: Exchange) {
     const own = answerOwn(exchange);
     if (own) return send(exchange.response, own);
+    // Only the policy says whether a request is for MCP.
+    if (!options.policy.current()) await options.policy.ready;
+    const served = serveMcp(exchange);
+    if (served) return served;
     const admission = await enforcer.admit(exchange);
     if (admission.refusal) send(exchange.response, admission.refusal);
     else relay(exchange, admission, upstream, logger);
