@@ -44,6 +44,12 @@ export function claimReader(name: string): ReadClaim {
   return (claims) => whole(claims) ?? valueUnder(claims, path);
 }
 
+/** Every place in a token that `claimReader` may look. */
+export const claimPaths = (name: string): string[][] => [
+  [name],
+  ...(name.includes('/') ? [name.split('/')] : (fallbacks.get(name) ?? []).map((other) => [other])),
+];
+
 const mayBeJson = (text: string) => text.charCodeAt(0) <= OPEN_LIST && text.trimStart().startsWith('[');
 
 /** The items of a claim: those of a list, each whole, or the words of a text. Anything else is not a list. */
@@ -77,8 +83,8 @@ export interface Dimension {
   holdsAny(claims: Claims, names: NameSet): boolean;
 }
 
-function compileDimension(claimNames: readonly string[], itemsOf: (value: unknown) => string[]): Dimension {
-  const readers = claimNames.map(claimReader);
+function compileDimension(held: readonly string[], itemsOf: (value: unknown) => string[]): Dimension {
+  const readers = held.map(claimReader);
   return {
     namesHeld: (claims) => readers.flatMap((read) => itemsOf(read(claims))),
     holdsAny(claims, names) {
@@ -93,14 +99,20 @@ function compileDimension(claimNames: readonly string[], itemsOf: (value: unknow
   };
 }
 
-export function compileDimensions(mappings: AccessConfig['claimMappings']): (name: string) => Dimension {
+/** The claims that hold each dimension's names. */
+export function claimNames(mappings: AccessConfig['claimMappings']): (dimension: string) => readonly string[] {
   const mapped = new Map(
     mappings.filter(({ claims }) => claims.length > 0).map((each) => [each.dimension, each.claims]),
   );
+  return (name) => mapped.get(name) ?? defaultClaims.get(name) ?? [name];
+}
+
+export function compileDimensions(mappings: AccessConfig['claimMappings']): (name: string) => Dimension {
+  const claimsOf = claimNames(mappings);
   const compiled = new Map<string, Dimension>();
   return (name) => {
-    const claimNames = mapped.get(name) ?? defaultClaims.get(name) ?? [name];
-    const dimension = compiled.get(name) ?? compileDimension(claimNames, name === 'attribute' ? attributesIn : namesIn);
+    const dimension =
+      compiled.get(name) ?? compileDimension(claimsOf(name), name === 'attribute' ? attributesIn : namesIn);
     compiled.set(name, dimension);
     return dimension;
   };

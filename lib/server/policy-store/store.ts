@@ -50,7 +50,7 @@ export function createStore(bound: Bound, caller: Caller, scope: Scope) {
     ...ssoStores(bound, caller),
     ...accountStores(bound, caller),
     ...fleetStores(bound, caller, scope),
-    ...decisionStores(bound, caller, scope),
+    ...decisionStores(bound),
     ...accessStores(bound, caller, scope),
     ...grantStores(bound, caller, scope),
     ...engineStores(bound, caller, scope),

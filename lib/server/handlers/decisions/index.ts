@@ -1,3 +1,4 @@
 import type { Handler } from '@/lib/server/rpc/handler';
+import { logHandlers } from './log';
 
-export const decisionHandlers: Handler[] = [];
+export const decisionHandlers: Handler[] = [...logHandlers];

@@ -1,5 +1,59 @@
-import type { Scope } from '@/lib/contracts/define';
-import type { Caller } from '@/lib/server/auth/caller';
+import type { DecisionSelection, DecisionSettings } from '@/lib/contracts/decisions/log';
+import type { VersionRef } from '@/lib/contracts/fields';
+import { isDecisionId, timeOfId } from '@/lib/policy/distribution/decision-id';
+import { readSettings } from '@/lib/server/decision-log/settings';
 import type { Bound } from '@/lib/server/policy-store/bound';
+import { found } from '@/lib/server/policy-store/checks';
+import { chartDecisions } from './chart';
+import { fromRow, listDecisions } from './list';
+import { containing } from './selection';
 
-export const decisionStores = (_bound: Bound, _caller: Caller, _scope: Scope) => ({});
+const MOST_NAMES = 50;
+
+function decisionStore(bound: Bound) {
+  const { tx, hostId } = bound;
+
+  /** The time of the oldest decision that is kept, in the host or for one API. */
+  async function since(apiId?: string): Promise<Date | undefined> {
+    const where = { hostId, apiId };
+    const row = await tx.decision.findFirst({ where, orderBy: { decisionId: 'asc' }, select: { decisionId: true } });
+    return row ? new Date(timeOfId(row.decisionId)) : undefined;
+  }
+
+  return {
+    hostId,
+    since,
+    list: (input: Parameters<typeof listDecisions>[1]) => listDecisions(bound, input),
+    chart: async (selection: DecisionSelection) => chartDecisions(bound, selection, (await since())?.getTime()),
+
+    async get(decisionId: string) {
+      const where = { hostId_decisionId: { hostId, decisionId } };
+      return fromRow(found(isDecisionId(decisionId) ? await tx.decision.findUnique({ where }) : null, 'The decision'));
+    },
+
+    async names(field: 'caller' | 'target', search: string) {
+      const rows = await tx.$queryRaw<{ name: string }[]>`
+        SELECT name FROM "DecisionName" WHERE "hostId" = ${hostId}::uuid AND field = ${field} AND name <> ''
+        AND name ${containing(search)} ORDER BY "lastHour" DESC, name LIMIT ${MOST_NAMES}`;
+      return rows.map(({ name }) => name);
+    },
+
+    /**
+     * The granted holders through which each key of a version has allowed a caller since a date. An empty `name` says
+     * that some caller's names in that dimension were not kept, so no grant of it there is known to be unused.
+     */
+    usedHolders: ({ apiId, apiVersion }: VersionRef, from: Date) =>
+      tx.grantUse.findMany({
+        where: { hostId, apiId, apiVersion, lastUsedAt: { gte: from } },
+        select: { endpoint: true, dimension: true, name: true, lastUsedAt: true },
+      }),
+
+    settings: () => readSettings(tx, hostId),
+
+    async saveSettings(settings: DecisionSettings) {
+      await tx.decisionSetting.upsert({ where: { hostId }, create: { ...settings, hostId }, update: settings });
+    },
+  };
+}
+
+export const decisionStores = (bound: Bound) => ({ decisions: decisionStore(bound) });
