@@ -53,6 +53,15 @@ const NO_EXTRAS: readonly ExtraGrant[] = [];
 const isOn = ({ resource: limit }: ExtraGrant, { type, id }: Party) =>
   !limit || (limit.type === type && (limit.id === undefined || limit.id === id));
 
+/** What the subject holds on this resource, or what is malformed. */
+export function holdingsOn(catalog: Catalog, subject: Party, resource: Party, options?: CheckOptions) {
+  const roles = rolesOf(subject, resource, catalog);
+  if (typeof roles === 'string') return roles;
+  const extras = options?.extras?.filter((extra) => isOn(extra, resource)) ?? NO_EXTRAS;
+  for (const { role } of extras) if (role !== undefined) roles.push(catalog.role(role));
+  return { roles, extras };
+}
+
 /** Settles who and what a check is about, or says what is malformed. */
 export function admit(catalog: Catalog, check: unknown, now: () => number, options?: CheckOptions): Admitted | string {
   if (!isRecord(check)) return 'it must be an object with "subject", "action" and "resource"';
@@ -69,10 +78,9 @@ export function admit(catalog: Catalog, check: unknown, now: () => number, optio
   const plan = catalog.planFor(resource.type, action);
   if (subject.id !== undefined) subject.listed = catalog.subjects.get(subject.type)?.get(subject.id);
   if (resource.id !== undefined) resource.listed = plan.directory?.get(resource.id);
-  const roles = rolesOf(subject, resource, catalog);
-  if (typeof roles === 'string') return roles;
-  const extras = options?.extras?.filter((extra) => isOn(extra, resource)) ?? NO_EXTRAS;
-  for (const { role } of extras) if (role !== undefined) roles.push(catalog.role(role));
+  const held = holdingsOn(catalog, subject, resource, options);
+  if (typeof held === 'string') return held;
+  const { roles, extras } = held;
   const at = options?.at;
   return { subject, resource, action, actionProperties, context, roles, plan, extras, at, now, converted: undefined };
 }

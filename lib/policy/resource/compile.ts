@@ -5,6 +5,9 @@ import type { AccessDecision, AccessExplanation, Check, CheckOptions } from './c
 import { utcClock } from './clock';
 import { decide, policiesOn, rulesOn } from './decide';
 import { explain } from './explain';
+import { accessibleResources, noResources } from './list/accessible';
+import { type ListArguments, listCheck } from './list/query';
+import type { ListQuery, ResourceFilter } from './list/types';
 import { wholeOf } from './scope';
 import type { AccessDocument, AccessPolicy } from './types';
 import { accessErrors } from './validate';
@@ -15,6 +18,15 @@ export interface AccessRuntime {
   checkAccess(check: Check, options?: CheckOptions): AccessDecision;
   /** The same decision, by the same code, with every policy and why it did or did not apply. */
   explainAccess(check: Check, options?: CheckOptions): AccessExplanation;
+  /** The resources of a type that `checkAccess` would allow, as a filter for `toSql` or `toPrismaWhere`. */
+  getAccessibleResources(query: ListQuery, options?: CheckOptions): ResourceFilter;
+  getAccessibleResources(
+    subject: Check['subject'],
+    resourceType: string,
+    action: Check['action'],
+    context?: Check['context'],
+    options?: CheckOptions,
+  ): ResourceFilter;
   /** The check as conditions see it: with the directory's properties, inherited roles and the clock in UTC. */
   complete(check: Check, options?: CheckOptions): Check;
   /** The policies that cover the check and need an entry in `options.answers`. */
@@ -48,8 +60,8 @@ export function createRuntime(access: AccessDocument, now: () => number = Date.n
 
   /** Any doubt denies, be it a getter that throws or a clock that gives no time. */
   const guarded =
-    <T>(run: (check: Admitted, options?: CheckOptions) => T, refuse: (reason: string, check: Check) => T) =>
-    (check: Check, options?: CheckOptions): T => {
+    <T, Given>(run: (check: Admitted, options?: CheckOptions) => T, refuse: (reason: string, check: Given) => T) =>
+    (check: Given, options?: CheckOptions): T => {
       try {
         const admitted = admit(catalog, check, now, options);
         if (typeof admitted === 'string') return refuse(`The check is malformed: ${admitted}.`, check);
@@ -59,13 +71,16 @@ export function createRuntime(access: AccessDocument, now: () => number = Date.n
       }
     };
 
+  const list = guarded((check, options) => accessibleResources(catalog, check, options), noResources);
+
   return Object.freeze<AccessRuntime>({
     checkAccess: guarded(decide, refusal),
     explainAccess: guarded(
       (check, options) => explain(catalog, check, options),
       (reason) => ({ ...refusal(reason), trace: [] }),
     ),
-    complete: guarded(completed, (_, check) => check),
+    getAccessibleResources: (...given: ListArguments) => list(...listCheck(given)),
+    complete: guarded(completed, (_, check: Check) => check),
     outsidePolicies: guarded(
       (check) => policiesOn(check, rulesOn(check)).flatMap(({ source }) => (source.engine ? [copyOf(source)] : [])),
       () => [],

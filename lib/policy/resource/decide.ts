@@ -70,7 +70,7 @@ export function grantOf({ plan, roles, extras }: Admitted): Grant | undefined {
 
 const UNANSWERED = new Fault('its engine was not asked');
 
-export function answerFor({ source }: CompiledPolicy, options: CheckOptions | undefined): Result {
+function answerFor({ source }: CompiledPolicy, options: CheckOptions | undefined): Result {
   const answer = options?.answers?.get(source.name);
   return typeof answer === 'boolean' ? answer : typeof answer === 'string' ? new Fault(answer) : UNANSWERED;
 }

@@ -1,5 +1,12 @@
 import { constantNames } from '@/lib/policy/cel/environment';
-import { childrenOf, parseExpression, type Reference, referenceOf, type SyntaxNode } from '@/lib/policy/cel/syntax';
+import {
+  childrenOf,
+  parseExpression,
+  type Reference,
+  referenceOf,
+  type SyntaxNode,
+  walk,
+} from '@/lib/policy/cel/syntax';
 import { fromCel } from '@/lib/policy/cel/values';
 import { balanced, respell } from './spelling';
 
@@ -52,6 +59,30 @@ export function termOf(node: SyntaxNode, cel: string): Term {
   if (operator && left && right && !extra) return { kind: 'compare', operator, left, right, text };
   if (isHas && left?.kind === 'read' && !right) return { ...left, kind: 'has', text };
   return { kind: 'other', node, text };
+}
+
+/** All that a term reads. */
+export function referencesOf(term: Term): Reference[] {
+  switch (term.kind) {
+    case 'value':
+      return [];
+    case 'read':
+    case 'has':
+      return [term];
+    case 'list':
+      return term.items.flatMap(referencesOf);
+    case 'not':
+      return referencesOf(term.operand);
+    case 'compare':
+      return [term.left, term.right].flatMap(referencesOf);
+    case 'other': {
+      const found: Reference[] = [];
+      walk(term.node, (_, reference) => reference && found.push(reference));
+      return found;
+    }
+    default:
+      return term.operands.flatMap(referencesOf);
+  }
 }
 
 /** The tree of a condition as written, or `undefined` if it has none. `checkCondition` says why. */
