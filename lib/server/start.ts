@@ -7,6 +7,7 @@ import { type Database, openDatabase } from './db/database';
 import { readSetting } from './db/settings';
 import { personas, prepareDemo } from './demo';
 import { proxyCount } from './http/address';
+import { listenProblem } from './http/listen-problem';
 import { createRouter, type Site } from './http/router';
 import { packageRoot } from './package-root';
 import { createPortal, type Portal } from './portal';
@@ -24,10 +25,7 @@ async function listen(server: Server, port: number, host: string): Promise<Addre
     await once(server.listen(port, host), 'listening');
     return server.address() as AddressInfo;
   } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    throw new Error(
-      code === 'EADDRINUSE' ? `Port ${port} is in use. Choose another with --port.` : `Cannot listen: ${message}`,
-    );
+    throw listenProblem(error, port);
   }
 }
 
@@ -58,6 +56,7 @@ export async function startServer({ demo, port, host, dataDir }: ServerOptions) 
   const server = createServer(createRouter(() => site));
 
   async function stop() {
+    portal?.changes.stop();
     const closed = new Promise((resolve) => server.close(resolve));
     setTimeout(() => server.closeAllConnections(), 3000).unref();
     await closed;
@@ -83,7 +82,7 @@ export async function startServer({ demo, port, host, dataDir }: ServerOptions) 
 
     setRunningPortal(portal.forPages);
     site = { portal, pages: await startPages(server, host, bound.port, origin) };
-    return { origin, setupLink: setupToken && `${origin}${linkPages.setup}?token=${setupToken}`, stop };
+    return { origin, setupLink: setupToken && `${origin}${linkPages.setup}?token=${setupToken}`, portal, stop };
   } catch (error) {
     await stop();
     throw error;

@@ -128,7 +128,7 @@ const deployment = recordFamily(
       deploymentStatus: field.line({ label: 'Status', placeholder: 'Running' }),
       scheduleTs: field.time({ label: 'Planned for' }),
     },
-    derived: { instanceName: z.string(), revisionMessage: z.string() },
+    derived: { instanceName: z.string(), revisionMessage: z.string(), pinned: z.boolean() },
     searched: ['instanceName'],
   },
   { class: 'entity-admin', entity: 'deployment' },

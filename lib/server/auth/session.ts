@@ -3,6 +3,7 @@ import { parse as parseCookies } from 'cookie';
 import { decode } from 'next-auth/jwt';
 import type { Transaction } from '@/lib/server/db/database';
 import { type Caller, callerByToken, callerByUserId } from './caller';
+import { bearerIn } from './secret';
 
 export const SESSION_SECONDS = 12 * 60 * 60;
 
@@ -54,7 +55,7 @@ export async function authenticate(
   { authorization, cookie }: IncomingHttpHeaders,
 ): Promise<Caller | undefined> {
   if (authorization !== undefined) {
-    const token = /^Bearer +(\S+)$/i.exec(authorization)?.[1];
+    const token = bearerIn(authorization);
     return token ? callerByToken(db, token) : undefined;
   }
   const visitor = await findVisitor(db, settings, cookie);

@@ -14,7 +14,7 @@ import { answer, type HandlerContext, perform } from '@/lib/server/rpc/handler';
 import { seesMemberships } from './accounts/checks';
 
 /** A token that another token makes ends no later than its maker. */
-function expiryOf(asked: string | null | undefined, { token }: Caller): Date | null {
+export function expiryOf(asked: string | null | undefined, { token }: Caller): Date | null {
   const latest = token?.expiresAt ?? null;
   if (!asked) return latest;
   const expiresAt = new Date(asked);

@@ -2,14 +2,18 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { changePassword, HOST_HEADER, switchUserHost } from '@/lib/contracts/accounts/account';
 import type { Contract } from '@/lib/contracts/define';
 import { portalError } from '@/lib/contracts/errors';
+import { loaderOperations } from '@/lib/contracts/fleet/light-4j';
 import { limits } from '@/lib/policy/limits';
 import { limitAttempts } from '@/lib/server/auth/attempts';
 import type { Caller } from '@/lib/server/auth/caller';
+import { bearerIn, isServiceToken } from '@/lib/server/auth/secret';
+import type { Machine } from '@/lib/server/live/machines';
 import type { Portal } from '@/lib/server/portal';
 import { parseBody, readBody, tooLarge } from './body';
 import { isJsonRpc, jsonRpcError, openEnvelope } from './envelope';
 import { errorBody, sendJson } from './reply';
 import { requireSameSite } from './same-site';
+import { callerFor } from './service-call';
 
 async function readCall(
   request: IncomingMessage,
@@ -39,6 +43,14 @@ function requireSameHost({ headers }: IncomingMessage, { hostId, hostName }: Cal
     throw portalError('hostChanged', `You are now in ${hostName}, and this page is from another host. Reload it.`);
 }
 
+async function senderOf(portal: Portal, request: IncomingMessage): Promise<Caller | Machine> {
+  if (isServiceToken(bearerIn(request.headers.authorization))) return portal.machines.admit(request.headers, 'pull');
+  const caller = await portal.authenticate(request.headers);
+  if (!caller) throw portalError('unauthenticated', 'Sign in, or send a valid bearer token.');
+  if (!caller.token) requireSameSite(request);
+  return caller;
+}
+
 /** Answers `/portal/query` and `/portal/command`. */
 export async function answerRpc(
   portal: Portal,
@@ -49,21 +61,20 @@ export async function answerRpc(
 ) {
   let body: unknown;
   try {
-    const caller = await portal.authenticate(request.headers);
-    if (!caller) throw portalError('unauthenticated', 'Sign in, or send a valid bearer token.');
-    if (!caller.token) requireSameSite(request);
+    const sender = await senderOf(portal, request);
     const call = await readCall(request, url, kind);
     body = call.body;
 
     const { id, data } = openEnvelope(body);
-    const contract = portal.contractOf(id);
+    const caller = 'uses' in sender ? await callerFor(portal, sender, id, data) : sender;
+    const contract = loaderOperations.get(id) ?? portal.contractOf(id);
     if (contract.kind !== kind)
       throw portalError('unknownOperation', `${contract.name} goes to /portal/${contract.kind}.`);
     if (call.size > limits.requestBytes && !contract.carriesFiles) throw tooLarge(limits.requestBytes);
 
     if (contract !== switchUserHost) requireSameHost(request, caller);
 
-    const run = () => portal.dispatch(caller, id, data);
+    const run = () => portal.dispatch(caller, contract.id, data);
     // Guesses at the old password are counted out here, where a failed command's rollback cannot erase them.
     const result = await (contract === changePassword
       ? limitAttempts(portal.database.prisma, { address: portal.addressOf(request), email: caller.email }, run)

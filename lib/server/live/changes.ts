@@ -9,6 +9,7 @@ export type Changes = ReturnType<typeof createChanges>;
 export function createChanges() {
   const emitter = new EventEmitter().setMaxListeners(0);
   let count = 0;
+  let stopping = false;
 
   return {
     /** The dispatcher calls this after each command, before it answers. */
@@ -16,6 +17,14 @@ export function createChanges() {
       count += 1;
       emitter.emit(hostId);
     },
+
+    /** Wakes all who wait, so that they answer and the server can stop. */
+    stop() {
+      stopping = true;
+      for (const hostId of emitter.eventNames()) if (hostId !== 'error') emitter.emit(hostId);
+    },
+
+    isStopping: () => stopping,
 
     /** Resolves at the host's next command, or when it is time to look for one on another replica. */
     async next(hostId: string): Promise<void> {

@@ -1,8 +1,10 @@
+import type { SampleCall } from '@/lib/contracts/portal';
 import type { Database } from '@/lib/server/db/database';
 import { createDecisionLog } from './decision-log';
 import { createEngines } from './engines';
 import { createGrants } from './grants';
 import { createMachines } from './machines';
+import { pinnedRevisions } from './pins';
 import { createLive } from './services';
 
 export type Services = ReturnType<typeof createServices>;
@@ -16,7 +18,10 @@ export function createServices(database: Database) {
     decisions,
     engines,
     machines: createMachines(live),
+    pinned: pinnedRevisions(live),
     grants: createGrants(live),
+    /** By host. Only the demo has any. */
+    sampleCalls: new Map<string, SampleCall[]>(),
     async close() {
       await Promise.all([decisions.close(), engines.close()]);
     },

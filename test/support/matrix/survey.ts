@@ -6,6 +6,7 @@ import { createOidcProvider } from '@/lib/contracts/sso/providers';
 import { createUserToken } from '@/lib/contracts/user';
 import { hashPassword } from '@/lib/server/auth/password';
 import { sessionCookie } from '@/test/support/session';
+import { ownedToken } from './areas/fleet';
 import { newProvider, newRecord, ownedRows, stock } from './rows';
 import { PASSWORD, samples } from './samples';
 import { openSandbox } from './sandbox';
@@ -74,7 +75,11 @@ export async function survey({ portal, tenant: newTenant }, contracts) {
   const counted = { who: ['admin', 'owner'], afresh: true };
 
   await ask('few', queries, counted);
-  const neighbour = { ...home, ...(await ownedRows(await tenant.member(), 'neighbour')) };
+  const nextDoor = await tenant.member();
+  const neighbour = {
+    ...{ ...home, ...(await ownedRows(nextDoor, 'neighbour')) },
+    ...(await ownedToken(tenant, nextDoor, 'neighbour')),
+  };
   await undoing(async () => {
     await stock(tenant, 'more', cast.owner, 'team');
     await cast.admin.call(records.platform.create, newRecord.platform('more'));

@@ -56,8 +56,8 @@ function grantLogic(dimension: GrantDimension, names: readonly string[]): Logic 
 const hasAction = (dimension: GrantDimension, names: readonly string[]) =>
   dimension !== 'attribute' || names.every((name) => splitAttribute(name)[1] !== undefined);
 
-/** Every listed rule must pass on light-4j, so alternatives become one rule. */
-export function accessRules(endpoint: Endpoint, config: AccessConfig): JavaRule[] {
+/** Every listed rule must pass on light-4j, so alternatives become one rule. With `asOneRule`, any list does. */
+export function accessRules(endpoint: Endpoint, config: AccessConfig, asOneRule = false): JavaRule[] {
   if (admitsNobody(endpoint, config)) return [{ from: nobody, logic: false }];
   const namesIn = (dimension: GrantDimension) => endpoint.grants[dimension]?.names ?? [];
   const inRows = (rule: RuleBody, dimensions: GrantDimension[]) =>
@@ -65,10 +65,11 @@ export function accessRules(endpoint: Endpoint, config: AccessConfig): JavaRule[
 
   const live = endpoint.access.filter((rule) => !passesNobody(rule, endpoint));
   if (live.length === 0) return [{ from: everybody, logic: true }];
-  if (live.length > 1 && config.accessRuleLogic === 'any') {
-    const ruleName = `Any of: ${live.map((rule) => rule.ruleName).join(', ')}`;
-    const from = { ...everybody, ruleId: live.map((rule) => rule.ruleId).join('-or-'), ruleName };
-    return [{ from, logic: any(...live.map((rule) => inRows(rule, dimensionsOf(rule)))) }];
+  const isAny = config.accessRuleLogic === 'any';
+  if (live.length > 1 && (isAny || asOneRule)) {
+    const ruleName = `${isAny ? 'Any' : 'All'} of: ${live.map((rule) => rule.ruleName).join(', ')}`;
+    const from = { ...everybody, ruleId: live.map((rule) => rule.ruleId).join(isAny ? '-or-' : '-and-'), ruleName };
+    return [{ from, logic: (isAny ? any : all)(...live.map((rule) => inRows(rule, dimensionsOf(rule)))) }];
   }
   return live.map((rule) => {
     const action = dimensionsOf(rule).find((dimension) => hasAction(dimension, namesIn(dimension)));

@@ -85,7 +85,7 @@ const statusNotes = (endpoint: Endpoint): Gap[] =>
     path: ['expression'],
   }));
 
-export function planLight4j(document: PolicyDocument, options: ExportOptions): Plan {
+export function planLight4j(document: PolicyDocument, options: ExportOptions): Plan & { endpoints: Endpoint[] } {
   const { config } = document;
   const [gaps, notes]: [Gap[], Gap[]] = [[], []];
   const knowsOperations = Boolean(options.knownKeys?.length);
@@ -117,6 +117,7 @@ export function planLight4j(document: PolicyDocument, options: ExportOptions): P
   const { rules, filteredPaths } = writeRules(endpoints, closedConfig);
   const { enabled, accessRuleLogic, defaultDeny } = closedConfig;
   return {
+    endpoints,
     modules: {
       rule: rules,
       'access-control': { enabled, accessRuleLogic, defaultDeny, skipPathPrefixes: writtenSkips(prefixes) },

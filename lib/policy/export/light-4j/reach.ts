@@ -126,3 +126,17 @@ export function closeUnreached(
   }
   return closed;
 }
+
+/** Refuses each filtered endpoint whose requests also fit an entry with other filters, which might be found first. */
+export function closeUnordered(endpoints: readonly Endpoint[]): Endpoint[] {
+  const routes = endpoints.map((endpoint) => ({ ...routeOf(endpoint.key), endpoint }));
+  const overlapping = keyTrees(routes.filter((route) => route.kind === 'http' && !isTemplate(route)));
+  const kindsAt = remembered(
+    ({ ending }: KeyTree<Routed>) => new Set(ending.map(({ endpoint }) => filtersOf(endpoint))),
+  );
+  return routes.map((route) => {
+    const { endpoint } = route;
+    const differs = (kinds: Set<string>) => kinds.size > (kinds.has(filtersOf(endpoint)) ? 1 : 0);
+    return isFiltered(endpoint) && overlapping(route).parents.map(kindsAt).some(differs) ? refused(endpoint) : endpoint;
+  });
+}

@@ -1,5 +1,5 @@
 import { ACTION_PACKAGE, actionClasses, dimensionKey, splitAttribute } from '@/lib/policy/document/spelling';
-import { type AccessConfig, type GrantDimension, grantDimensions } from '@/lib/policy/document/types';
+import { type AccessConfig, type GrantDimension, grantDimensions, type Phase } from '@/lib/policy/document/types';
 import { splitKey } from '@/lib/policy/endpoint/key';
 import type { Endpoint } from '@/lib/policy/export/gateway/endpoints';
 import { rowsFirst, spellFilters, splitActions } from '@/lib/policy/export/gateway/filters';
@@ -9,6 +9,8 @@ import { removedBeforeRead } from '@/lib/policy/export/gateway/rule-order';
 import { accessRules, type JavaRule } from './access';
 import { writeLogic } from './logic';
 import { isFiltered } from './reach';
+
+type WrittenEntry = Partial<Record<Phase, string[]>> & { permission?: object };
 
 // One field that light-4j does not know stops it from starting.
 const writeRule = ({ from, logic, action }: JavaRule) => ({
@@ -36,7 +38,7 @@ const writeGrant = (dimension: GrantDimension, names: readonly string[]) =>
 // The interceptor takes the first entry whose path is a prefix, and throws on reaching a key with no method.
 const rankOf = ({ key }: Endpoint) => (key.startsWith('/') ? splitKey(key).path.length : -1);
 
-export function writeRules(endpoints: readonly Endpoint[], config: AccessConfig) {
+export function writeRules(endpoints: readonly Endpoint[], config: AccessConfig, { asOneRule = false } = {}) {
   const book = createRuleBook<object>(
     endpoints.flatMap(({ access, response }) => [...access, ...response].map((rule) => rule.ruleId)),
   );
@@ -44,8 +46,8 @@ export function writeRules(endpoints: readonly Endpoint[], config: AccessConfig)
   const served = endpoints.filter(({ key }) => routeOf(key).kind !== 'tool').toSorted((a, b) => rankOf(b) - rankOf(a));
   const filtering = new Set(served.filter((endpoint) => isFiltered(endpoint) && !isTemplate(routeOf(endpoint.key))));
 
-  const entries = served.map((endpoint) => {
-    const access = accessRules(endpoint, config);
+  const entries = served.map((endpoint): [string, WrittenEntry] => {
+    const access = accessRules(endpoint, config, asOneRule);
     const grants = grantDimensions
       .filter((dimension) => access.some((rule) => rule.action === dimension))
       .map((dimension) => [dimensionKey(dimension), writeGrant(dimension, endpoint.grants[dimension]?.names ?? [])]);

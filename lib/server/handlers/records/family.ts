@@ -79,6 +79,7 @@ export function handlersOf(kind: RecordKind): Handler[] {
       const given = Object.keys(kind.fields).filter((name) => name !== key && input[name] !== undefined);
       const changes = Object.fromEntries(given.map((name) => [name, input[name]]));
       await check(changes, context);
+      await guard?.beforeChange?.(before, changes, context);
       const after = await context.store.records(entity).update(before, changes);
       return {
         result: shownTo(context, kind)(after),

@@ -16,8 +16,15 @@ export function refuseBadDocuments({ fields }: RecordKind, values: Values): void
 
 interface Guard {
   beforeSave?(values: Values, context: HandlerContext): Promise<void>;
+  beforeChange?(row: RecordRow, changes: Values, context: HandlerContext): Promise<void>;
   beforeDelete?(row: RecordRow, context: HandlerContext): Promise<void>;
 }
+
+const alters = (row: RecordRow, changes: Values, ...fields: string[]) =>
+  fields.some((field) => field in changes && changes[field] !== row[field]);
+
+// A pin decides what is enforced, so no other right may move it or end it.
+const pinned = (noun: string) => portalError('inUse', `This ${noun} is pinned. Ask an access admin to unpin it first.`);
 
 /** What only some kinds of record refuse. */
 export const guards: Partial<Record<RecordEntity, Guard>> = {
@@ -28,7 +35,18 @@ export const guards: Partial<Record<RecordEntity, Guard>> = {
     },
   },
 
+  app: {
+    async beforeDelete({ appId }, { store }) {
+      if ((await store.serviceTokens.countOf(String(appId))) === 0) return;
+      throw portalError('inUse', `The client app "${appId}" has service tokens. Revoke them first.`);
+    },
+  },
+
   instance: {
+    async beforeChange(row, changes, { store }) {
+      if (alters(row, changes, 'instanceName') && (await store.instances.pinOf(String(row.instanceId))))
+        throw pinned('instance');
+    },
     async beforeDelete({ instanceId, deployments }) {
       if (deployments === 0) return;
       throw portalError('inUse', `The instance "${instanceId}" has deployments. Delete them first.`);
@@ -36,6 +54,12 @@ export const guards: Partial<Record<RecordEntity, Guard>> = {
   },
 
   deployment: {
+    async beforeChange(row, changes) {
+      if (row.pinned && alters(row, changes, 'deploymentInstanceId', 'revision')) throw pinned('deployment');
+    },
+    async beforeDelete(row) {
+      if (row.pinned) throw pinned('deployment');
+    },
     async beforeSave({ deploymentInstanceId, revision }, { store }) {
       if (deploymentInstanceId && !(await store.records('instance').exists(deploymentInstanceId))) {
         throw fieldError('deploymentInstanceId', 'No instance of this host has that id.');

@@ -1,5 +1,9 @@
-import type { Scope } from '@/lib/contracts/define';
-import type { Caller } from '@/lib/server/auth/caller';
-import type { Bound } from '@/lib/server/policy-store/bound';
+import type { StoreFactory } from '@/lib/server/policy-store/bound';
+import { ownedBy } from '@/lib/server/policy-store/records/owner-scope';
+import { instanceStore } from './instances';
+import { serviceTokenStore } from './tokens';
 
-export const fleetStores = (_bound: Bound, _caller: Caller, _scope: Scope) => ({});
+export const fleetStores = ((bound, caller, scope) => {
+  const inScope = scope === 'owned' ? ownedBy(caller) : {};
+  return { serviceTokens: serviceTokenStore(bound, inScope), instances: instanceStore(bound) };
+}) satisfies StoreFactory;

@@ -72,8 +72,10 @@ export function recordStore(bound: Bound, caller: Caller, scope: Scope, kind: Re
     /** Whether the host has the row, whoever owns it. */
     exists: async (id: unknown) => (await model.count({ where: { ...within, [key]: id } })) > 0,
 
-    async list(input: ListInput) {
+    /** A row must also meet each of `only`. */
+    async list(input: ListInput, only: object[] = []) {
       const { AND, page } = paging(input, { columns: kind.columns, order, through });
+      AND.push(...only);
       const where = { ...inScope, AND };
       const omit = Object.fromEntries(documents.map((name) => [name, true]));
       if (!isOwned(kind) || scope !== 'owned' || AND.length > 0) {

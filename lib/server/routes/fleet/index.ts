@@ -1,3 +1,5 @@
 import type { Route } from '@/lib/server/http/route';
+import { policyRoute } from './policy-route';
+import { statusRoute } from './status-route';
 
-export const fleetRoutes: Route[] = [];
+export const fleetRoutes: Route[] = [policyRoute, statusRoute];
