@@ -5,4 +5,7 @@ export { type Access, accessOf } from './middleware/access';
 export { guardFastify } from './middleware/fastify';
 export { guardFetch, guardHono } from './middleware/fetch';
 export { guardExpress, guardNode } from './middleware/node';
+export { connectPortal, type PortalOptions } from './sources/connect-portal';
+export { fixedPolicy } from './sources/fixed-policy';
+export { type WatchOptions, watchFiles } from './sources/watch-files';
 export type { ActivePolicy, DecisionEvent, LivePolicy, Logger } from './types';
