@@ -398,7 +398,7 @@ CREATE TABLE "Endpoint" (
     "otherKeys" TEXT,
     "visibility" TEXT,
     "everyRowColumn" TEXT,
-    "stamp" UUID NOT NULL,
+    "stamp" TEXT NOT NULL,
     "aggregateVersion" INTEGER NOT NULL,
 
     CONSTRAINT "Endpoint_pkey" PRIMARY KEY ("hostId","endpointId")
