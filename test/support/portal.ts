@@ -49,7 +49,7 @@ async function newTenant(portal) {
   const endpoint = async (key) => (await grid()).endpoints.find((row) => row.endpoint === key);
 
   return {
-    ...{ hostId, member, admin, call, grid, endpoint },
+    ...{ portal, hostId, member, admin, call, grid, endpoint },
     load: (files, options = {}) => call(importApi, { ...ref, files, ...options }),
     createRoles: (...names) => Promise.all(names.map((name) => call(principals.role.create, { name }))),
     async setCell(key, holder, cell, extra = {}) {

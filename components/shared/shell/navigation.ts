@@ -1,4 +1,5 @@
 import {
+  Activity,
   Boxes,
   Building2,
   CircleUser,
@@ -78,6 +79,12 @@ export const navigation: Group[] = [
       },
       { page: pages.publish, icon: Rocket, task: { title: 'Publish the draft', text: 'Review what changes first' } },
       { page: pages.revisions, icon: History, keywords: 'revisions roll back' },
+      {
+        page: pages.decisions,
+        icon: Activity,
+        keywords: 'log denied allowed traffic',
+        task: { title: 'See who was denied', text: 'Search the log of decisions' },
+      },
     ],
   },
   {

@@ -88,9 +88,9 @@ export const getDecisionChart = query({
 
 export const getDecisionFilter = query({
   name: 'decision/getDecisionFilter',
-  summary: 'List the callers or the targets that the log has, most recent first.',
+  summary: 'List the callers, targets or APIs that the log has, most recent first.',
   access: logAccess,
-  input: z.object({ field: z.enum(['caller', 'target']), search: text(200).default('') }),
+  input: z.object({ field: z.enum(['caller', 'target', 'apiId']), search: text(200).default('') }),
   output: z.object({ names: z.array(z.string()) }),
 });
 

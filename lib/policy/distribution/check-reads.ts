@@ -1,8 +1,8 @@
-import type { AccessDocument } from '@/lib/policy/resource/types';
+import { onceEach } from '@/lib/policy/resource/outline';
+import { respell } from '@/lib/policy/resource/spelling';
+import type { AccessPolicy } from '@/lib/policy/resource/types';
 import type { Path } from './keep';
 import { referencesIn } from './reads';
-
-const parts = new Set(['subject', 'action', 'resource', 'context']);
 
 /** What roles, resource rules and the directory read of every check. */
 const always: Path[] = [
@@ -11,25 +11,15 @@ const always: Path[] = [
   ['action', 'name'],
 ];
 
-const toCel = (text: string) =>
-  text
-    .replace(/\bAND\b/g, '&&')
-    .replace(/\bOR\b/g, '||')
-    .replace(/\bNOT\b/g, '!')
-    .replace(/\bIN\b/g, 'in')
-    .replace(/\.has_(tag|restriction)\(/g, '.$1s.contains(');
-
-const known = new WeakMap<AccessDocument, Path[]>();
-
-/** The parts of a check that a resource policy reads. */
-export function checkReads(access: AccessDocument | undefined): Path[] {
-  if (!access) return always;
-  const paths = known.get(access) ?? [
+/** Makes a function that gives the parts of a check that some policies read. It parses each condition once. */
+export function checkReader(): (policies: readonly AccessPolicy[]) => Path[] {
+  const readsOf = onceEach((text) =>
+    referencesIn(respell(text).cel).flatMap(({ variable, fields }) =>
+      variable === 'policy' ? [] : [[variable, ...fields]],
+    ),
+  );
+  return (policies) => [
     ...always,
-    ...[...new Set(access.policies.flatMap(({ active, conditions }) => (active ? conditions : [])))]
-      .flatMap((text) => referencesIn(toCel(text)))
-      .flatMap(({ variable, fields }) => (parts.has(variable) ? [[variable, ...fields]] : [])),
+    ...policies.flatMap(({ active, conditions }) => (active ? conditions.flatMap(readsOf) : [])),
   ];
-  known.set(access, paths);
-  return paths;
 }

@@ -3,9 +3,9 @@ import { httpCall, requestKey, toolKey } from '@/lib/policy/endpoint/call';
 import { scalarText } from '@/lib/policy/json/values';
 import { limits } from '@/lib/policy/limits';
 import type { Claims, Decision } from '@/lib/policy/question';
-import type { AccessDecision, Check } from '@/lib/policy/resource/check';
+import type { AccessDecision, Check, CheckQuestion, ExtraGrant } from '@/lib/policy/resource/check';
 import type { AccessDocument } from '@/lib/policy/resource/types';
-import { checkReads } from './check-reads';
+import { checkReader } from './check-reads';
 import { newDecisionId } from './decision-id';
 import { keepMembers, type Path, startKeeping, wantedOf } from './keep';
 import { type EndpointQuestion, ID_LENGTH, questionKeeper, withheldIn } from './keep-question';
@@ -14,7 +14,7 @@ import type { DecisionRecord, LogSettings } from './types';
 
 export const CALLER_LENGTH = 320;
 export const REASON_LENGTH = 1000;
-const MOST_POLICIES = 50;
+const MOST_LISTED = 100;
 
 /** Builds a value once for each policy, for as long as the host's settings are the same object. */
 function perPolicy<Source extends object, Built>(build: (source: Source | undefined, settings: LogSettings) => Built) {
@@ -93,7 +93,7 @@ export function endpointRecord(
 
 const checkPlan = perPolicy((access: AccessDocument | undefined, settings) => {
   const chosen = settings.claims.map((name): Path => ['subject', ...name.split('/')]);
-  const parts = wantedOf([...checkReads(access), ...chosen, ['context', 'ip']]);
+  const parts = wantedOf([...checkReader()(access?.policies ?? []), ...chosen, ['context', 'ip']]);
   return { parts, withheld: withheldIn('subject', settings) };
 });
 
@@ -102,11 +102,18 @@ export const actionName = ({ action }: Check) => (typeof action === 'string' ? a
 interface CheckOccasion extends Occasion {
   access: AccessDocument | undefined;
   correlationId?: string;
+  /** What the runtime was given beside the check. */
+  extras?: readonly ExtraGrant[];
+}
+
+/** With the memberships and temporary grants that counted then, so that a replay counts them too. */
+export interface LoggedCheck extends CheckQuestion {
+  extras?: readonly ExtraGrant[];
 }
 
 /** What the log keeps of a check. The host's choice of claims applies to the subject's properties. */
 export function checkRecord(check: Check, decision: AccessDecision, occasion: CheckOccasion): DecisionRecord {
-  const { at, revision, settings, access, correlationId } = occasion;
+  const { at, revision, settings, access, correlationId, extras = [] } = occasion;
   const { parts, withheld } = checkPlan(access, settings);
   const keeping = startKeeping(withheld);
   const part = (name: string, value: Readonly<Record<string, unknown>>) =>
@@ -119,6 +126,8 @@ export function checkRecord(check: Check, decision: AccessDecision, occasion: Ch
     resource: part('resource', check.resource),
     context: check.context && part('context', check.context),
   };
+  if (extras.length > MOST_LISTED) keeping.omitted.push('extras');
+  const question: LoggedCheck = { check: kept, extras: extras.length > 0 ? extras.slice(0, MOST_LISTED) : undefined };
   return {
     decisionId: newDecisionId(at),
     at,
@@ -128,9 +137,9 @@ export function checkRecord(check: Check, decision: AccessDecision, occasion: Ch
     allowed: decision.allowed,
     code: 'check',
     reason: decision.reason.slice(0, REASON_LENGTH),
-    matchingPolicies: decision.matchingPolicies.slice(0, MOST_POLICIES),
+    matchingPolicies: decision.matchingPolicies.slice(0, MOST_LISTED),
     correlationId: correlationId?.slice(0, ID_LENGTH),
-    question: { check: kept },
+    question,
     omitted: keeping.omitted,
   };
 }

@@ -26,6 +26,7 @@ const WRITE = `
   named AS (
     INSERT INTO "DecisionName" AS old ("hostId", field, name, "lastHour")
     SELECT $1::uuid, 'caller', caller, max(minute) / 60 FROM added GROUP BY caller
+    UNION ALL SELECT $1::uuid, 'apiId', "apiId", max(minute) / 60 FROM minutely GROUP BY "apiId"
     UNION ALL SELECT $1::uuid, 'target', target, max(minute) / 60 FROM added GROUP BY target ORDER BY 2, 3
     ON CONFLICT ("hostId", field, name)
     DO UPDATE SET "lastHour" = excluded."lastHour" WHERE old."lastHour" < excluded."lastHour"),

@@ -6,6 +6,7 @@ import type { Bound } from '@/lib/server/policy-store/bound';
 import { found } from '@/lib/server/policy-store/checks';
 import { chartDecisions } from './chart';
 import { fromRow, listDecisions } from './list';
+import { readReplayed, type Stretch } from './replayed';
 import { containing } from './selection';
 
 const MOST_NAMES = 50;
@@ -25,13 +26,14 @@ function decisionStore(bound: Bound) {
     since,
     list: (input: Parameters<typeof listDecisions>[1]) => listDecisions(bound, input),
     chart: async (selection: DecisionSelection) => chartDecisions(bound, selection, (await since())?.getTime()),
+    toReplay: (stretch: Stretch) => readReplayed(bound, stretch),
 
     async get(decisionId: string) {
       const where = { hostId_decisionId: { hostId, decisionId } };
       return fromRow(found(isDecisionId(decisionId) ? await tx.decision.findUnique({ where }) : null, 'The decision'));
     },
 
-    async names(field: 'caller' | 'target', search: string) {
+    async names(field: 'caller' | 'target' | 'apiId', search: string) {
       const rows = await tx.$queryRaw<{ name: string }[]>`
         SELECT name FROM "DecisionName" WHERE "hostId" = ${hostId}::uuid AND field = ${field} AND name <> ''
         AND name ${containing(search)} ORDER BY "lastHour" DESC, name LIMIT ${MOST_NAMES}`;
