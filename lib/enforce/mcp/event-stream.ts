@@ -52,16 +52,12 @@ export async function* relayEvents(
     },
   });
   const decoder = new TextDecoder();
-  try {
-    if (exchange.refusals.length > 0) yield exchange.refusals.map(eventOf).join('');
-    for await (const chunk of body) {
-      parser.feed(decoder.decode(chunk, { stream: true }));
-      if (problem !== undefined) ready += giveUp(problem).map(eventOf).join('');
-      if (ready !== '') yield ready;
-      if (problem !== undefined) return;
-      ready = '';
-    }
-  } finally {
-    exchange.close();
+  if (exchange.refusals.length > 0) yield exchange.refusals.map(eventOf).join('');
+  for await (const chunk of body) {
+    parser.feed(decoder.decode(chunk, { stream: true }));
+    if (problem !== undefined) ready += giveUp(problem).map(eventOf).join('');
+    if (ready !== '') yield ready;
+    if (problem !== undefined) return;
+    ready = '';
   }
 }

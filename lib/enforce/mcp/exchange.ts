@@ -1,16 +1,15 @@
 import type { ActivePolicy } from '@/lib/enforce/types';
 import { isRecord } from '@/lib/policy/json/values';
-import { type Guard, keyFor, type Peer, sizeOf, type Ticket } from './guard';
+import type { Guard } from './guard';
 import type { Memory } from './memory';
 import { clientId, isAlias, isId, isRequest, isResponse, type Message, rpcCodes, rpcError } from './message';
 import { bareError } from './results';
+import { type Asked, keyFor, type Peer, sizeOf, type Ticket } from './ticket';
 
-export type Resumable = Pick<Ticket, 'method' | 'invocation'>;
-
-export interface ExchangeParts {
+interface ExchangeParts {
   guard: Guard;
   /** Requests whose answer may come on a later stream. */
-  resumable: Memory<Resumable>;
+  resumable: Memory<Asked>;
   current(): ActivePolicy | undefined;
 }
 
@@ -34,14 +33,7 @@ export function openExchange(sent: readonly unknown[], peer: Peer, { guard, resu
       if (admission.ticket) tickets.set(admission.ticket.alias, admission.ticket);
     }
   }
-  const hasFilter = [...tickets.values()].some(({ isFiltered }) => isFiltered);
-
-  function releaseResumed(message: Message, alias: string): Message {
-    const earlier = resumable.get(keyFor(peer, alias));
-    // A stream may stay open for hours, so the policy is today's and not the one that admitted the stream.
-    const ticket = earlier && guard.issue(alias, earlier.method, earlier.invocation, { ...peer, active: current() });
-    return ticket && 'refusal' in ticket ? ticket.refusal : guard.release(message, ticket);
-  }
+  const hasFilter = [...tickets.values()].some(({ filtered }) => filtered);
 
   return {
     forwarded,
@@ -54,7 +46,9 @@ export function openExchange(sent: readonly unknown[], peer: Peer, { guard, resu
       const ticket = tickets.get(id);
       const wasAsked = unanswered.delete(id);
       if (ticket) return guard.release(message, ticket);
-      if (isAlias(id)) return releaseResumed(message, id);
+      // A stream may stay open for hours, so the policy is the latest and not the one that admitted the stream.
+      if (isAlias(id))
+        return guard.releaseLate(message, resumable.get(keyFor(peer, id)), { ...peer, active: current() });
       if (wasAsked || !hasFilter) return guard.release(message);
       return 'error' in message ? bareError(isId(id) ? id : null, message.error) : undefined;
     },
@@ -63,7 +57,7 @@ export function openExchange(sent: readonly unknown[], peer: Peer, { guard, resu
       if (isResumable) return;
       isResumable = true;
       for (const { alias, method, invocation } of tickets.values()) {
-        resumable.set(keyFor(peer, alias), { method, invocation }, sizeOf(invocation));
+        resumable.set(keyFor(peer, alias), { alias, method, invocation }, sizeOf(invocation));
       }
     },
     /** Gives up on the reply, with an error for each request that is still unanswered. */

@@ -1,5 +1,6 @@
 import { headerText } from '@/lib/enforce/core/headers';
 import { foldCase } from '@/lib/enforce/core/key-index';
+import { rememberedFor } from '@/lib/enforce/core/remembered';
 import type { HeaderMap, Identity } from '@/lib/enforce/core/types';
 import type { ActivePolicy } from '@/lib/enforce/types';
 import type { PolicyDocument } from '@/lib/policy/document/types';
@@ -9,11 +10,12 @@ import { tryParseJson } from '@/lib/policy/json/parse';
 import { stringifyJson } from '@/lib/policy/json/stringify';
 import { isRecord } from '@/lib/policy/json/values';
 import { limits } from '@/lib/policy/limits';
-import { openExchange, type Resumable } from './exchange';
-import { createGuard, type GuardOptions } from './guard';
+import { openExchange } from './exchange';
+import { createGuard } from './guard';
 import { createMemory } from './memory';
 import { paramsOf, rpcCodes, rpcError } from './message';
 import { type McpReply, messagesReply, relay, type ServerReply } from './relay';
+import type { Asked, GuardOptions } from './ticket';
 
 export interface McpEndpointOptions extends GuardOptions {
   /** The most that is buffered of a reply, or of one event. */
@@ -22,7 +24,7 @@ export interface McpEndpointOptions extends GuardOptions {
   path?: string;
 }
 
-export interface McpRequest extends Identity {
+interface McpRequest extends Identity {
   method: string;
   headers: HeaderMap;
   bodyText: string | undefined;
@@ -36,13 +38,9 @@ export interface McpForward {
   end(): void;
 }
 
-const withTools = new WeakMap<PolicyDocument, boolean>();
-
-function hasToolKeys(document: PolicyDocument): boolean {
-  const found = withTools.get(document) ?? document.endpoints.some(({ key }) => parseKey(key)?.kind === 'tool');
-  withTools.set(document, found);
-  return found;
-}
+const factsOf = rememberedFor(({ endpoints }: PolicyDocument) => ({
+  hasTools: endpoints.some(({ key }) => parseKey(key)?.kind === 'tool'),
+}));
 
 /** A server may route by these headers, so they must say what the body says. */
 function contradictsHeaders(message: unknown, headers: HeaderMap): boolean {
@@ -87,14 +85,14 @@ export function createMcpEndpoint(options: McpEndpointOptions) {
   const isAlwaysOn = path !== undefined || Object.keys(endpoints).length > 0;
   const parts = {
     guard: createGuard(options, createMemory()),
-    resumable: createMemory<Resumable>(),
+    resumable: createMemory<Asked>(),
     current: () => policy.current(),
   };
 
   return {
     /** Takes every spelling that a router may take for the endpoint, and whatever lies below it. */
     covers({ document }: ActivePolicy, url: string): boolean {
-      if (!document.config.enabled || !(isAlwaysOn || hasToolKeys(document))) return false;
+      if (!document.config.enabled || !(isAlwaysOn || factsOf(document).hasTools)) return false;
       const clean = cleanPath(url);
       return typeof clean === 'string' && foldCase(`${clean}/`).startsWith(below);
     },
@@ -113,7 +111,7 @@ export function createMcpEndpoint(options: McpEndpointOptions) {
       const warn = (reason: string) => logger.warn({ correlationId }, reason);
       return {
         bodyText: sent.length === 0 ? '' : stringifyJson(isBatch ? forwarded : forwarded[0]),
-        relay: (reply) => relay(reply, { exchange, isBatch, maxBytes, warn }),
+        relay: (reply) => relay(reply, { exchange, method: request.method, isBatch, maxBytes, warn }),
         end: exchange.close,
       };
     },

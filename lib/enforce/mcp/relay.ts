@@ -1,7 +1,7 @@
 import { pipeline } from 'node:stream';
 import { createBrotliDecompress, createUnzip } from 'node:zlib';
 import { decodeBody, pastLimit } from '@/lib/enforce/core/decode';
-import { codingsOf, filteredHeaders, headerText } from '@/lib/enforce/core/headers';
+import { codingsOf, filteredHeaders, isEventStream } from '@/lib/enforce/core/headers';
 import { textOf } from '@/lib/enforce/core/request-body';
 import type { HeaderMap, ResponseHead } from '@/lib/enforce/core/types';
 import { stringifyJson } from '@/lib/policy/json/stringify';
@@ -19,6 +19,7 @@ export interface McpReply extends ResponseHead {
 
 interface Relaying {
   exchange: Exchange;
+  method: string;
   isBatch: boolean;
   maxBytes: number;
   warn(reason: string): void;
@@ -35,7 +36,8 @@ export function messagesReply(
   return { status, headers: { ...filteredHeaders(original), ...described }, body };
 }
 
-async function readText({ headers, body }: ServerReply, maxBytes: number): Promise<{ text: string } | string> {
+/** The messages of a JSON reply as the client may see them, or why they cannot be read. */
+async function readMessages({ headers, body }: ServerReply, { exchange, maxBytes }: Relaying) {
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of body) {
@@ -43,10 +45,10 @@ async function readText({ headers, body }: ServerReply, maxBytes: number): Promi
     if (size > maxBytes) return pastLimit(maxBytes);
     chunks.push(chunk);
   }
-  const bytes = await decodeBody(Buffer.concat(chunks), size > 0 ? codingsOf(headers) : [], maxBytes);
+  if (size === 0) return [];
+  const bytes = await decodeBody(Buffer.concat(chunks), codingsOf(headers), maxBytes);
   if (typeof bytes === 'string') return bytes;
-  const text = textOf(bytes);
-  return text === undefined ? 'It is not UTF-8 text.' : { text };
+  return releaseAll(exchange, textOf(bytes) ?? '') ?? 'It is not JSON-RPC in UTF-8, or repeats a key.';
 }
 
 /** A coding that is not undone here ends the stream with an error, which reaches whoever reads it. */
@@ -56,7 +58,8 @@ function decodeStream({ headers, body }: ServerReply): AsyncIterable<Uint8Array>
 }
 
 /** What the client gets in place of the server's reply. No byte of the body is passed on unread. */
-export async function relay(reply: ServerReply, { exchange, isBatch, maxBytes, warn }: Relaying): Promise<McpReply> {
+export async function relay(reply: ServerReply, relaying: Relaying): Promise<McpReply> {
+  const { exchange, method, isBatch, maxBytes, warn } = relaying;
   const { status, headers } = reply;
   const { refusals } = exchange;
 
@@ -67,27 +70,23 @@ export async function relay(reply: ServerReply, { exchange, isBatch, maxBytes, w
     return errors.length > 0 ? errors : [rpcError(null, rpcCodes.internal, reason)];
   }
 
-  if (/^text\/event-stream/i.test(headerText(headers, 'content-type'))) {
+  if (isEventStream(headers)) {
     const described = { 'content-type': 'text/event-stream', 'cache-control': 'private, no-store, no-transform' };
     const body = relayEvents(exchange, decodeStream(reply), maxBytes, giveUp);
     return { status, headers: { ...filteredHeaders(headers), ...described }, body };
   }
-  try {
-    const read = await readText(reply, maxBytes);
-    const messages =
-      typeof read === 'string' ? undefined : read.text === '' || status === 202 ? [] : releaseAll(exchange, read.text);
-    if (!messages) {
-      // Clients act on the status and headers of an error, such as 401 or 405, whatever its body says.
-      const errors =
-        status >= 300
-          ? [rpcError(null, rpcCodes.internal, `The MCP server answered with status ${status}.`)]
-          : [...refusals, ...giveUp(typeof read === 'string' ? read : 'It is not JSON-RPC, or repeats a key.')];
-      return messagesReply(status >= 300 ? status : 502, errors, isBatch && status < 300, headers);
-    }
-    const all = [...refusals, ...messages];
-    if (all.length === 0) return { status, headers: filteredHeaders(headers), body: '' };
-    return messagesReply(status < 300 ? 200 : status, all, isBatch && status < 300, headers);
-  } finally {
-    exchange.close();
+  const read = await readMessages(reply, relaying);
+  if (status >= 300) {
+    // Clients act on the status and headers of an error, such as 401 or 405, whatever its body says.
+    const isRead = typeof read !== 'string' && read.length > 0;
+    const errors = isRead
+      ? read
+      : [rpcError(null, rpcCodes.internal, `The MCP server answered with status ${status}.`)];
+    return messagesReply(status, errors, false, headers);
   }
+  // These bodies mean nothing, and some servers put a word such as "Accepted" in them.
+  const messages = status === 202 || method === 'DELETE' ? [] : read;
+  if (typeof messages === 'string') return messagesReply(502, [...refusals, ...giveUp(messages)], isBatch, headers);
+  if (refusals.length + messages.length === 0) return { status, headers: filteredHeaders(headers), body: '' };
+  return messagesReply(200, [...refusals, ...messages], isBatch, headers);
 }

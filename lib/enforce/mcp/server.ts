@@ -1,10 +1,12 @@
+import { rememberedFor } from '@/lib/enforce/core/remembered';
 import type { LivePolicy } from '@/lib/enforce/types';
 import { stringifyJson } from '@/lib/policy/json/stringify';
 import { isRecord } from '@/lib/policy/json/values';
 import type { Claims, TextValues } from '@/lib/policy/question';
-import { createGuard, type GuardOptions, type Invocation, type Peer, type Ticket } from './guard';
-import { createMemory, type Memory } from './memory';
+import { createGuard } from './guard';
+import { createMemory } from './memory';
 import { clientId, isRequest, isResponse, type Message, paramsOf, rpcCodes, rpcError } from './message';
+import type { GuardOptions, Invocation, Peer, Ticket } from './ticket';
 
 /** What the SDK's transport knows of the request that carried a message. */
 export interface McpRequestInfo {
@@ -43,13 +45,11 @@ function claimsOfAuthInfo({ authInfo }: McpRequestInfo): Claims | undefined {
 }
 
 // A server without sessions is made anew for each request, and its tasks outlive it.
-const tasksByPolicy = new WeakMap<LivePolicy, Memory<Invocation>>();
+const tasksUnder = rememberedFor((_: LivePolicy) => createMemory<Invocation>());
 
 function guardTransport(transport: Transport, options: McpServerOptions): Transport {
   const { policy, claims = claimsOfAuthInfo, logger = console } = options;
-  const tasks = tasksByPolicy.get(policy) ?? createMemory();
-  tasksByPolicy.set(policy, tasks);
-  const guard = createGuard(options, tasks);
+  const guard = createGuard(options, tasksUnder(policy));
   /** The requests that await an answer, by the client's id. */
   const open = new Map<string, Waiting>();
   const keyOf = (id: unknown) => stringifyJson(clientId(id));
@@ -118,6 +118,7 @@ function guardTransport(transport: Transport, options: McpServerOptions): Transp
 
   const guardedClose = (closed: () => void) => () => {
     for (const { ticket } of open.values()) ticket?.record();
+    open.clear();
     closed();
   };
 
@@ -142,6 +143,7 @@ export function guardMcpServer<Server extends { server: Connectable } | Connecta
   options: McpServerOptions,
 ): Server {
   const inner: Connectable = 'server' in server ? server.server : server;
+  if (!options?.policy?.ready) throw new TypeError('"policy" must come from connectPortal, watchFiles or fixedPolicy.');
   if (inner.transport) throw new Error('The MCP server is already connected. Call guardMcpServer before connect.');
   const connect = inner.connect.bind(inner);
   inner.connect = (transport) => connect(guardTransport(transport, options));

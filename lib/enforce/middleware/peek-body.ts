@@ -31,6 +31,8 @@ export function peekBody(stream: Readable, maxBytes: number): Promise<RequestBod
         return void stream.on('data', () => {});
       }
       stream.unshift(chunk);
+      // Whatever makes a `Request` of a stream refuses one that has been read from.
+      Object.defineProperty(stream, 'readableDidRead', { get: () => stream.readableEnded, configurable: true });
       settle(parsedBody(chunk));
     }
 

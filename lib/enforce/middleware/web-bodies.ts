@@ -27,8 +27,9 @@ async function readUpTo(stream: ReadableStream<Uint8Array> | null, maxBytes: num
   return { bytes: Buffer.concat(chunks), isWhole: !reader };
 }
 
-// Not awaited: cancelling a clone settles only once the original is cancelled too.
-const discard = (stream: ReadableStream | null) => void stream?.cancel().catch(() => {});
+// Not awaited, since cancelling a clone settles only once the original is cancelled too. Not at once, since a stream
+// from Node's `Readable.toWeb` throws out of reach if it is cancelled in the tick in which it resumes.
+const discard = (stream: ReadableStream | null) => setImmediate(() => stream?.cancel().catch(() => {}));
 
 /** Reads a copy of a request's body, and leaves the original to the handler. */
 export async function copyBody(request: Request, maxBytes: number): Promise<RequestBody> {

@@ -1,9 +1,10 @@
 import type { IncomingMessage } from 'node:http';
 import { pipeline } from 'node:stream/promises';
+import { errors } from 'undici';
 import { isPreflight } from '@/lib/enforce/core/enforcer';
 import { CORRELATION_HEADER, errorReply, type Fault } from '@/lib/enforce/core/replies';
 import { readRequestBody } from '@/lib/enforce/core/request-body';
-import { compileScopes } from '@/lib/enforce/core/scopes';
+import { lackOfScope } from '@/lib/enforce/core/scopes';
 import { surveyOf } from '@/lib/enforce/core/survey';
 import type { Enforcer, EnforcerOptions, Identity, Refused } from '@/lib/enforce/core/types';
 import { createMcpEndpoint, type McpEndpointOptions, type McpForward } from '@/lib/enforce/mcp/http';
@@ -28,14 +29,14 @@ async function answer({ response }: Exchange, { status, headers, body }: McpRepl
 export function mcpRoute(enforcer: Enforcer<IncomingMessage>, upstream: Upstream, options: McpOptions) {
   const { policy, logger, maxBodyBytes } = enforcer;
   const endpoint = createMcpEndpoint({ ...options.mcp, policy, logger, maxBytes: maxBodyBytes });
-  const checkScopes = compileScopes(options.scopes ?? [], false);
 
   /** The endpoint needs no key of its own, but one that it has must let the caller in. */
   async function enter(exchange: Exchange): Promise<Identity | Refused> {
     const identity = await enforcer.identify(exchange);
     if (identity.refusal) return identity;
     const [path, method] = [String(cleanPath(exchange.url)), exchange.method.toLowerCase()];
-    const lack = checkScopes(path, method, identity.claims);
+    const scopes = options.scopes ?? identity.active.scopes;
+    const lack = scopes && lackOfScope(scopes, { path, method, claims: identity.claims }, false);
     if (lack) return { refusal: errorReply(lack, identity.correlationId) };
     if (surveyOf(identity.active.document).findAnyCase(path, method).length === 0) return identity;
     const admission = await enforcer.admit(exchange);
@@ -65,7 +66,11 @@ export function mcpRoute(enforcer: Enforcer<IncomingMessage>, upstream: Upstream
     };
     const reply = await upstream.pool.request(request);
     const head = { status: reply.statusCode, headers: upstream.relayed(reply.headers) };
-    await answer(exchange, await relay({ ...head, body: reply.body }), correlationId);
+    // An event stream is handed on at once, so only a body that is buffered can run out of time.
+    const late = () => reply.body.destroy(new errors.BodyTimeoutError());
+    const timer = setTimeout(late, upstream.timeoutMs);
+    const relayed = await relay({ ...head, body: reply.body }).finally(() => clearTimeout(timer));
+    await answer(exchange, relayed, correlationId);
   }
 
   async function serve(exchange: Exchange) {
