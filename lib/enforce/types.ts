@@ -1,3 +1,4 @@
+import type { ScopeRequirement } from '@/lib/policy/api/openapi/scopes';
 import type { Policy } from '@/lib/policy/compile';
 import type { PolicyDocument } from '@/lib/policy/document/types';
 import type { Decision, Question } from '@/lib/policy/question';
@@ -9,6 +10,8 @@ export interface ActivePolicy {
   /** Absent for a policy from files. */
   revision?: number;
   digest: string;
+  /** What an OpenAPI file among the policy's files asks of a token. */
+  scopes?: readonly ScopeRequirement[];
 }
 
 /** A decision as it is made. Whoever records it decides what of `question` may be kept. */

@@ -8,7 +8,7 @@ import { badRequest, judge } from './judge';
 import { type ErrorKind, errorReply, type Fault } from './replies';
 import { readRequestBody } from './request-body';
 import { createResponseFilter } from './response-filter';
-import { compileScopes } from './scopes';
+import { lackOfScope } from './scopes';
 import { surveyOf } from './survey';
 import type { Admission, Enforcer, EnforcerOptions, Identity, Incoming, Refused } from './types';
 
@@ -31,7 +31,6 @@ export function createEnforcer<Native>(options: EnforcerOptions<Native>): Enforc
   const [failOpen, caseSensitive] = [options.failOpen === true, options.caseSensitive === true];
   const settings = { policy, logger, maxBodyBytes, failOpen };
   const authenticate = createAuthenticator(options, logger);
-  const checkScopes = options.scopes && compileScopes(options.scopes, caseSensitive);
   if (failOpen) logger.error({}, 'FAIL-OPEN is on: a response that cannot be filtered will be sent UNFILTERED.');
 
   const firstPolicy = () => policy.ready.then(() => policy.current());
@@ -72,11 +71,12 @@ export function createEnforcer<Native>(options: EnforcerOptions<Native>): Enforc
       policy.record({ active, question: { request }, decision });
       return refuse({ kind, reason: decision.reason }, correlationId);
     };
-    const override = survey.enabled || checkScopes ? overrideProblem(incoming) : undefined;
+    const scopes = options.scopes ?? active.scopes;
+    const override = survey.enabled || scopes ? overrideProblem(incoming) : undefined;
     if (override !== undefined) return turnAway(badRequest(override));
-    if (checkScopes && !skipped) {
+    if (scopes && !skipped) {
       if (typeof clean !== 'string') return turnAway(badRequest(clean?.problem ?? 'The path must start with a slash.'));
-      const lack = checkScopes(path, verb, request.claims);
+      const lack = lackOfScope(scopes, { path, method: verb, claims: request.claims }, caseSensitive);
       if (lack) return turnAway({ allowed: false, code: 'rule-failed', reason: lack.reason }, lack.kind);
     }
     if (survey.enabled && !skipped && (isHybridPath(path) || survey.find(path, verb)?.readsBody)) {

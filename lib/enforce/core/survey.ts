@@ -2,6 +2,7 @@ import { namesUsed } from '@/lib/policy/cel/syntax';
 import type { PolicyDocument, RuleBody } from '@/lib/policy/document/types';
 import { compileSkips } from '@/lib/policy/endpoint/skip';
 import { indexKeys, type KeyIndex } from './key-index';
+import { rememberedFor } from './remembered';
 
 export interface EndpointFacts {
   key: string;
@@ -33,13 +34,4 @@ function survey({ config, rules, endpoints }: PolicyDocument): Survey {
   return { ...indexKeys(facts), enabled: config.enabled, skips: (path, method) => skipOf(path, method) !== undefined };
 }
 
-const surveys = new WeakMap<PolicyDocument, Survey>();
-
-export function surveyOf(document: PolicyDocument): Survey {
-  let found = surveys.get(document);
-  if (!found) {
-    found = survey(document);
-    surveys.set(document, found);
-  }
-  return found;
-}
+export const surveyOf = rememberedFor(survey);

@@ -1,7 +1,7 @@
 import type { JwtOptions } from '@/lib/enforce/jwt/verifier';
 import type { ActivePolicy, LivePolicy, Logger } from '@/lib/enforce/types';
+import type { ScopeRequirement } from '@/lib/policy/api/openapi/scopes';
 import type { Claims, Decision, PolicyRequest } from '@/lib/policy/question';
-import type { ScopeRequirement } from './scopes';
 
 /** Headers by lower-case name, as `node:http` gives them. */
 export type HeaderMap = Record<string, string | string[] | undefined>;
@@ -20,7 +20,7 @@ export interface EnforcerOptions<Native = unknown> {
   allowPreflight?: boolean;
   /** Send a response unfiltered when it cannot be filtered. Each one is logged as an error. */
   failOpen?: boolean;
-  /** The OAuth scopes that operations need. */
+  /** The OAuth scopes that operations need, in place of any that came with the policy. */
   scopes?: readonly ScopeRequirement[];
   /** The most that is buffered of a request or a response. 10 MiB by default. */
   maxBodyBytes?: number;

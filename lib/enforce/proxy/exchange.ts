@@ -29,10 +29,12 @@ export function openExchange(request: IncomingMessage, response: ServerResponse)
   return exchange;
 }
 
-export function bodyToForward({ native, buffered }: Exchange): Uint8Array | Readable | undefined {
+export function bodyToForward({ native, buffered, response }: Exchange): Uint8Array | Readable | undefined {
   if (buffered || !declaresBody(native.headers)) return buffered;
-  // undici destroys a body that it cannot send, and the caller must still get its answer.
-  return native.pipe(new PassThrough()).on('close', () => native.unpipe().resume());
+  // A caller may not read an early answer until the rest of its body has been taken.
+  response.once('close', () => native.unpipe().resume());
+  // undici destroys a body that it cannot send, which must not be the caller's connection.
+  return native.pipe(new PassThrough());
 }
 
 /** Sends a whole response, or cuts the connection if another has begun, so that a part is never taken for the whole. */

@@ -7,6 +7,8 @@ import type { ApiDescription, Operation } from './types';
 export interface PlacedOperation {
   operation: Operation;
   place: Place;
+  /** An OpenAPI operation's own `security`. */
+  security?: Place;
 }
 
 /** What the reader of one kind of description finds. */

@@ -78,7 +78,8 @@ export function createPathItemReader(
       const operation = references.follow(place);
       if (!operation || !isMap(operation, 'operation')) return [];
       if (operation !== place) extensions.refuseAt(place);
-      return { method, place, servers: child(operation, 'servers'), details: describe(operation, item) };
+      const [servers, security] = [child(operation, 'servers'), child(operation, 'security')];
+      return { method, place, servers, security, details: describe(operation, item) };
     });
   });
 }

@@ -53,12 +53,13 @@ export function readOpenApi(source: Source, schemas: SchemaReader, extensions: E
     const items = references.chain(site) ?? [];
     const pathPrefix = items.map((item) => readServers(child(item, 'servers'))).find((prefix) => prefix !== undefined);
     for (const item of items) {
-      for (const { method, place, servers, details } of readPathItem(item)) {
+      for (const { method, place, servers, security, details } of readPathItem(item)) {
         if (isPastLimit(source, found.length + 1, site)) return undefined;
         const prefix = readServers(servers) ?? pathPrefix ?? rootPrefix;
         found.push({
           operation: { key: `${path}@${method}`, ...details },
           place: item === site ? place : site,
+          security,
           prefix,
         });
       }
