@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
+import { addGatewayCommand } from './gateway-command';
 import { basePathOption, everyRowOption, isLoopback, notEmpty, parsePort, targetOption } from './options';
 import { Misuse } from './output';
 
@@ -84,6 +85,14 @@ export function createProgram(): Command {
     .addOption(everyRowOption())
     .addHelpText('after', examples('lightkeeper convert openapi.yaml rule.yml --out gateway/ --target light-fabric'))
     .action(async (files, options) => (await import('./convert')).convert(files, options));
+
+  addGatewayCommand(program).addHelpText(
+    'after',
+    examples(
+      'lightkeeper gateway --upstream http://127.0.0.1:9000 --policy config/ --jwks jwks.json',
+      'lightkeeper gateway --upstream http://127.0.0.1:9000 --portal https://portal.example.com --api offers@1.0.0 --jwks jwks.json',
+    ),
+  );
 
   return program;
 }

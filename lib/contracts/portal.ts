@@ -38,3 +38,14 @@ export const getEffectiveMenu = query({
   name: 'portal/getEffectiveMenu',
   summary: 'The same as getEffectiveCapabilities.',
 });
+
+const sampleCall = z.object({ role: z.string(), command: z.string() });
+export type SampleCall = z.output<typeof sampleCall>;
+
+export const getSampleCalls = query({
+  name: 'portal/getSampleCalls',
+  summary: "List the commands that call the demo's sample API as each role. Outside the demo there are none.",
+  access: { class: 'member', entity: 'portal' },
+  input: nothing,
+  output: z.object({ calls: z.array(sampleCall) }),
+});

@@ -1,7 +1,10 @@
 import pino from 'pino';
 
 // Standard output is kept for the lines that a person or a script waits for, such as the address.
-const log = pino({ base: null, level: process.env.LOG_LEVEL ?? 'info' }, pino.destination({ dest: 2, sync: true }));
+export const log = pino(
+  { base: null, level: process.env.LOG_LEVEL ?? 'info' },
+  pino.destination({ dest: 2, sync: true }),
+);
 
 /** Logs where an error came from, without its message: the database and CEL both quote users' values in theirs. */
 export function logFailure(error: unknown, during: string): void {

@@ -18,8 +18,8 @@ export function lightkeeper(args, options = {}) {
   return { status, stdout: stdout.toString(), stderr: stderr.toString() };
 }
 
-export function startLightkeeper(args) {
-  const child = spawn(process.execPath, [bin, ...args]);
+export function startLightkeeper(args, options = {}) {
+  const child = spawn(process.execPath, [bin, ...args], options);
   onTestFinished(() => void child.kill());
   return child;
 }

@@ -5,6 +5,7 @@ import type { ApiRow } from '@/lib/contracts/api';
 import type { VersionRef } from '@/lib/contracts/fields';
 import { type LinkCard, LinkCards } from './link-cards';
 import { LiveExample } from './live-example';
+import { SampleCalls } from './sample-calls';
 
 const accounts = { apiId: 'accounts', apiVersion: '1.0.0' };
 const offers = { apiId: 'offers', apiVersion: '1.0.0' };
@@ -52,6 +53,7 @@ export function DemoTour({ apis }: { apis: readonly ApiRow[] }) {
       <Section title="Things to try">
         <LinkCards cards={stops.filter(({ needs }) => !needs || has(needs))} />
       </Section>
+      {has(offers) && <SampleCalls />}
       {has(offers) && <LiveExample {...offers} endpoint="/offers@get" />}
     </>
   );

@@ -16,7 +16,7 @@ function filesOf(apiId: string) {
 }
 
 // A first start that was cut short may have made some of the records already.
-const unlessThere = (creation: Promise<unknown>) =>
+export const unlessThere = (creation: Promise<unknown>) =>
   creation.catch((error) => (isPortalError(error, 'exists') ? undefined : Promise.reject(error)));
 
 /** Fills the tenants through the portal's own operations, as their administrators would. */

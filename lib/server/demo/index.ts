@@ -33,15 +33,16 @@ async function createAccounts(tx: Transaction) {
   await settleSetting(tx, 'demo', 'yes');
 }
 
+export async function demoCaller({ database: { prisma } }: Portal, email: string) {
+  const { userId } = found(await prisma.user.findUnique({ where: { email } }), email);
+  return found(await callerByUserId(prisma, userId), email);
+}
+
 /** Fills a new store with the demo and writes `demo-tokens.json`. A later start keeps what the visitor changed. */
 export async function prepareDemo(portal: Portal, dataDir: string): Promise<void> {
   const { prisma } = portal.database;
   await prisma.$transaction(createAccounts);
-
-  async function callerOf(email: string) {
-    const { userId } = await prisma.user.findUniqueOrThrow({ where: { email } });
-    return found(await callerByUserId(prisma, userId), email);
-  }
+  const callerOf = (email: string) => demoCaller(portal, email);
 
   const filled = await readSetting(prisma, 'demoFilled');
   if (!filled) for (const fill of [fillTenants, fillRecords]) await fill(portal, callerOf);

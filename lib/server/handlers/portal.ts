@@ -1,7 +1,7 @@
 import { importApi } from '@/lib/contracts/api';
 import { type Contract, scopes as narrowestFirst, type Scope } from '@/lib/contracts/define';
 import { pages } from '@/lib/contracts/pages';
-import { getEffectiveCapabilities, getEffectiveMenu, type PageAccess } from '@/lib/contracts/portal';
+import { getEffectiveCapabilities, getEffectiveMenu, getSampleCalls, type PageAccess } from '@/lib/contracts/portal';
 import { answer } from '@/lib/server/rpc/handler';
 import { actionOf } from '@/lib/server/rpc/portal-policy';
 
@@ -34,7 +34,7 @@ export const pageAccess = (scopes: Scopes): PageAccess[] =>
     return { pageId, route, visible, readScope, writeScope, scopes: held };
   });
 
-export const portalHandlers = [getEffectiveCapabilities, getEffectiveMenu].map((contract) =>
+const capabilityHandlers = [getEffectiveCapabilities, getEffectiveMenu].map((contract) =>
   answer(contract, async (_, { caller, demo, scopeOf, contracts }) => {
     const scopes = new Map(contracts.map((each) => [each, scopeOf(each)]));
     return {
@@ -47,3 +47,8 @@ export const portalHandlers = [getEffectiveCapabilities, getEffectiveMenu].map((
     };
   }),
 );
+
+export const portalHandlers = [
+  ...capabilityHandlers,
+  answer(getSampleCalls, async (_, { caller, services }) => ({ calls: services.sampleCalls.get(caller.hostId) ?? [] })),
+];

@@ -4,6 +4,7 @@ import { createDecisionLog } from './decision-log';
 import { createEngines } from './engines';
 import { createGrants } from './grants';
 import { createMachines } from './machines';
+import { createMembers } from './members';
 import { pinnedRevisions } from './pins';
 import { createLive } from './services';
 
@@ -19,6 +20,7 @@ export function createServices(database: Database) {
     engines,
     machines: createMachines(live),
     pinned: pinnedRevisions(live),
+    members: createMembers(live),
     grants: createGrants(live),
     /** By host. Only the demo has any. */
     sampleCalls: new Map<string, SampleCall[]>(),

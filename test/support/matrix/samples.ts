@@ -68,6 +68,7 @@ export const samples = {
 
   getEffectiveCapabilities: none,
   getEffectiveMenu: none,
+  getSampleCalls: none,
   getAccount: none,
   getHostContact: () => ({ role: 'host-admin' }),
   getHostsByUserId: none,

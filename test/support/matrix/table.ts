@@ -29,7 +29,11 @@ const apiReaders = [...apiKeepers, 'access-admin'];
 
 export const rules = [
   // Self-service. Not even an admin reaches another user's token.
-  rule([], 'getEffectiveCapabilities getEffectiveMenu getAccount changePassword getUserLabel getPositionLabel', call),
+  rule(
+    [],
+    'getEffectiveCapabilities getEffectiveMenu getSampleCalls getAccount changePassword getUserLabel getPositionLabel',
+    call,
+  ),
   rule([], 'getHostsByUserId getHostContact getIdentity deleteIdentity', call),
   rule([], 'switchUserHost', { ...call, noEvent: true, withForeignIds: ['admin'] }),
   rule([], 'createUserToken', { ...call, visiting: 400 }),
