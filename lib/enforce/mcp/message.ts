@@ -24,7 +24,7 @@ export const isResponse = (message: Message) => 'result' in message || 'error' i
 export const paramsOf = ({ params }: Message): Message => (isRecord(params) ? params : {});
 
 /** Equal for names that a lenient server may take for one another. Go's JSON reader takes `Name` for `name`. */
-export const looseName = (name: string) =>
+const looseName = (name: string) =>
   name
     .normalize('NFKC')
     .replace(/[\s\p{C}_-]/gu, '')
