@@ -2,10 +2,16 @@ import type { Suite } from './harness';
 
 const suites: Record<string, () => Promise<{ suite: Suite }>> = {
   decisions: () => import('./decisions'),
+  access: () => import('./access'),
   filtering: () => import('./filtering'),
   scaling: () => import('./scaling'),
   import: () => import('./import'),
   lists: () => import('./lists'),
+  gateway: () => import('./gateway'),
+  'gateway-reload': () => import('./gateway-reload'),
+  'gateway-memory': () => import('./gateway-memory'),
+  'decision-log': () => import('./decision-log'),
+  replay: () => import('./replay'),
 };
 
 const chosen = process.argv.slice(2);

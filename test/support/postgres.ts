@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, cpSync, existsSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
-import { createServer } from 'node:net';
+import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { openDatabase } from '@/lib/server/db/database';
@@ -12,7 +12,7 @@ const NOBODY = 65534;
 async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
-  const { port } = server.address();
+  const { port } = server.address() as AddressInfo;
   await new Promise((resolve) => server.close(resolve));
   return port;
 }
@@ -31,10 +31,10 @@ export async function startPostgres() {
   execFileSync('chmod', ['-R', 'a+rX', folder]);
 
   const user = isRoot ? { uid: NOBODY, gid: NOBODY } : {};
-  const run = (tool, ...args) =>
+  const run = (tool: string, ...args: string[]) =>
     execFileSync(join(folder, 'native/bin', tool), ['-D', 'data', ...args], {
       cwd: folder,
-      env: { LC_ALL: 'C' },
+      env: { LC_ALL: 'C', NODE_ENV: process.env.NODE_ENV },
       stdio: 'ignore',
       ...user,
     });

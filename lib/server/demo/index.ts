@@ -13,6 +13,7 @@ import type { Persona } from '@/lib/server/running';
 import { accounts, tenants } from './cast';
 import { fillTenants } from './fill';
 import { fillRecords } from './records';
+import { fillTraffic } from './traffic';
 
 export const personas: Persona[] = accounts.map(({ email, hostName, description }) => ({
   email,
@@ -45,7 +46,7 @@ export async function prepareDemo(portal: Portal, dataDir: string): Promise<void
   const callerOf = (email: string) => demoCaller(portal, email);
 
   const filled = await readSetting(prisma, 'demoFilled');
-  if (!filled) for (const fill of [fillTenants, fillRecords]) await fill(portal, callerOf);
+  if (!filled) for (const fill of [fillTenants, fillRecords, fillTraffic]) await fill(portal, callerOf);
 
   const file = join(dataDir, 'demo-tokens.json');
   if (!filled || !existsSync(file)) {
