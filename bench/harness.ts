@@ -10,7 +10,7 @@ export interface Measurement {
 
 export type Suite = () => Promise<Measurement[]>;
 
-const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
+export const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
 
 /** The median milliseconds of each task. They take turns, so a slow moment on the machine falls on all alike. */
 export async function timeInTurns<Name extends string>(
@@ -30,3 +30,5 @@ export async function timeInTurns<Name extends string>(
 
 export const milliseconds = (value: number) => `${value.toFixed(value < 100 ? 1 : 0)} ms`;
 export const times = (ratio: number) => `${ratio.toFixed(ratio < 10 ? 2 : 1)}×`;
+export const perSecond = (rate: number) =>
+  rate >= 1e6 ? `${(rate / 1e6).toFixed(2)}M/s` : `${Math.round(rate / 1e3)}k/s`;

@@ -5,7 +5,7 @@ import { root } from './stamps.mjs';
 
 const outdir = 'node_modules/.cache/bench';
 rmSync(root + outdir, { recursive: true, force: true });
-await bundle({ main: 'bench/main.ts' }, outdir);
+await bundle({ main: 'bench/main.ts', 'gateway-servers': 'bench/gateway-servers.ts' }, outdir);
 
 // On Node 20, Cedar in a hot loop can abort inside V8 unless calls into WebAssembly are kept from being inlined.
 const flags = ['--expose-gc', '--no-turbo-inline-js-wasm-calls'];
