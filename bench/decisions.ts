@@ -1,7 +1,7 @@
 import { createMongoAbility } from '@casl/ability';
 import { preparsePolicySet, statefulIsAuthorized } from '@cedar-policy/cedar-wasm/nodejs';
 import { compilePolicy } from '@/lib/policy/index';
-import { type Measurement, type Suite, timeInTurns, times } from './harness';
+import { type Measurement, perSecond, type Suite, timeInTurns, times } from './harness';
 import { asReceived, type Endpoint, makeEndpoints, pickRoles, randomBelow, sourceFor } from './workload';
 
 const REQUESTS = 20_000;
@@ -108,8 +108,6 @@ const checking = (requests: readonly Request[], passes: number, allows: (request
     }
   }
 };
-
-const perSecond = (rate: number) => (rate >= 1e6 ? `${(rate / 1e6).toFixed(2)}M/s` : `${Math.round(rate / 1e3)}k/s`);
 
 async function measure(size: number): Promise<Measurement[]> {
   const endpoints = makeEndpoints(size);

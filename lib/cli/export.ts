@@ -2,7 +2,8 @@ import { exportDocument } from '@/lib/policy/export';
 import type { ExportTarget } from '@/lib/policy/export/types';
 import { type Finding, placeFindings } from '@/lib/policy/findings';
 import type { LoadedFiles } from '@/lib/policy/load';
-import type { LoadOptions } from './load';
+import { accessFile } from '@/lib/policy/resource/file';
+import { holdsEndpointPolicy, type LoadOptions } from './load';
 import { Misuse } from './output';
 
 export interface TargetOptions extends LoadOptions {
@@ -16,7 +17,7 @@ const withOption = (finding: Finding): Finding =>
     ? { ...finding, advice: `${finding.advice} Name the column with --every-row '${finding.endpoint}=COLUMN'.` }
     : finding;
 
-export function exportLoaded(
+function exportEndpoints(
   { document, layoutOf, knownKeys, contents }: LoadedFiles,
   { target, values, everyRow }: TargetOptions,
 ) {
@@ -31,4 +32,21 @@ export function exportLoaded(
     everyRowColumns: everyRow,
   });
   return { files, findings: placeFindings(findings.map(withOption), contents.locate) };
+}
+
+export function exportLoaded(loaded: LoadedFiles, options: TargetOptions) {
+  const { access, contents } = loaded;
+  if (!access) return exportEndpoints(loaded, options);
+  const alone = !holdsEndpointPolicy(loaded);
+  const { files, findings } = alone ? { files: [], findings: [] } : exportEndpoints(loaded, options);
+  const { target = 'lightkeeper' } = options;
+  if (target === 'lightkeeper') return { files: [...files, accessFile(access, 'yaml')], findings };
+  const leftOut: Finding = {
+    severity: alone ? 'error' : 'warning',
+    code: 'export-resource-policy',
+    file: contents.files.find(({ kind }) => kind === 'access')?.name,
+    message: `${target} has no resource policy, so this file is left out.`,
+    advice: 'Ask Lightkeeper about resources, through its library or its decision API.',
+  };
+  return { files, findings: placeFindings([...findings, leftOut]) };
 }

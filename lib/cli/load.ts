@@ -30,3 +30,6 @@ export async function loadPaths(paths: string[], { basePath }: LoadOptions, out?
 /** Saved tests alone are no policy. */
 export const holdsPolicy = ({ contents }: LoadedFiles) =>
   contents.files.some(({ kind }) => kind !== 'tests' && kind !== 'unknown');
+
+export const holdsEndpointPolicy = ({ contents }: LoadedFiles) =>
+  contents.files.some(({ kind }) => !['access', 'tests', 'unknown'].includes(kind));

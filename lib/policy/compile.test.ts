@@ -6,7 +6,14 @@ import { readDocument } from './document/read';
 import * as library from './index';
 
 test('the library exports only its promised names', () => {
-  expect(Object.keys(library).sort()).toEqual(['PolicyError', 'compilePolicy', 'isPolicyError']);
+  expect(Object.keys(library).sort()).toEqual([
+    'PolicyError',
+    'UntranslatedError',
+    'compilePolicy',
+    'isPolicyError',
+    'toPrismaWhere',
+    'toSql',
+  ]);
 });
 
 test('one error lists every fault', () => {
@@ -63,7 +70,7 @@ const request = { method: 'GET', path: '/' };
 
 test.each([
   [[], 'A question must be a JSON object.'],
-  [{ request, tools: [] }, 'A question must have exactly one of "request", "tool" and "tools".'],
+  [{ request, tools: [] }, 'A question must have exactly one of "request", "tool", "tools" and "check".'],
   [{ request: { method: 'GET' } }, '"request.path" is missing. It must be text.'],
   [{ request: { ...request, claim: {} } }, '"request.claim" is not a field. Did you mean "claims"?'],
   [{ request, claims: {} }, '"claims" must be inside "request".'],

@@ -1,7 +1,7 @@
 import { EvaluationError } from '@marcbachmann/cel-js';
 import { isRecord } from '@/lib/policy/json/values';
 import { guardConversion, parseProgram, replacementFor } from './builtins';
-import { type Evaluate, evaluationError, getEvaluate, setEvaluate } from './hooks';
+import { type Evaluate, evaluationError, setEvaluate } from './hooks';
 import { canGrow, MAX_STEPS, Meter, meterChildren } from './meter';
 import { calledName, childrenOf, type Reference, type SyntaxNode, walk } from './syntax';
 import { toCel } from './values';
@@ -23,8 +23,8 @@ export interface Scope {
 /** Reads the JSON value at a reference, or `undefined` if there is none. It may throw if the value is unreadable. */
 export type Resolve<S> = (reference: Reference) => (scope: S) => unknown;
 
-/** Gives a node another meaning, which may fall back on its `standard` one. */
-type Extend = (node: SyntaxNode, standard: Evaluate) => Evaluate | undefined;
+/** Gives a node another meaning. */
+type Extend = (node: SyntaxNode) => Evaluate | undefined;
 
 const pastLimit: Failure = {
   cause: `it ran past the limit of ${MAX_STEPS.toLocaleString('en')} evaluation steps`,
@@ -94,10 +94,8 @@ export function compileValue<S extends Scope>(
       return;
     }
     if (calledName(node) === 'has') tests.set(childrenOf(node)[0], node);
-    const replacement = replacementFor(node, meter);
+    const replacement = extend?.(node) ?? replacementFor(node, meter);
     if (replacement) setEvaluate(node, replacement);
-    const extended = extend?.(node, getEvaluate(node));
-    if (extended) setEvaluate(node, extended);
     operations.push(node);
   });
   for (const node of operations) guardConversion(node);

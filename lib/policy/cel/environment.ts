@@ -30,6 +30,9 @@ for (const name of ['containsIgnoreCase', 'contains_ignore_case']) {
 environment.registerFunction('matches(string, string): bool', () => false);
 
 environment.registerFunction('timestamp(google.protobuf.Timestamp): google.protobuf.Timestamp', (at: Date) => at);
+environment.registerFunction('string(google.protobuf.Timestamp): string', (at: Date) =>
+  at.toISOString().replace('.000Z', 'Z'),
+);
 
 const definitions = environment.getDefinitions();
 

@@ -22,6 +22,7 @@ interface Macro {
 
 interface Insides {
   evaluate: Evaluate;
+  handle(left: unknown, right: unknown, node: SyntaxNode, evaluator: Evaluator): unknown;
   meta: { evaluate: Evaluate; alternate?: unknown; macro?: Macro };
 }
 
@@ -39,6 +40,10 @@ export function getEvaluate(node: SyntaxNode): Evaluate {
   if (alternate) return (evaluator, _, frame) => evaluator.run(alternate, frame);
   return macro ? (evaluator, _, frame) => macro.evaluate(evaluator, macro, frame) : evaluate;
 }
+
+/** What the library makes of a binary operator's operands, once they have run. */
+export const applyOperator = (node: SyntaxNode, left: unknown, right: unknown, evaluator: Evaluator) =>
+  insidesOf(node).handle(left, right, node, evaluator);
 
 /** Makes a macro's type check that of a test on one operand. */
 export function checkAsTestOf(node: SyntaxNode, operand: SyntaxNode) {

@@ -18,6 +18,8 @@ export function toCel(value: unknown, depth = 0): unknown {
   }
   if (typeof value !== 'object' || value === null) return value ?? null;
   if (value instanceof Date) return value;
+  // It has no keys of its own, so it would pass for an empty map.
+  if (value instanceof Set || value instanceof Map) throw new TypeError('A Set or a Map is not JSON.');
   if (isExactNumber(value)) return fromText(value.text);
   if (depth > limits.nesting) throw new RangeError(`Nesting is past the limit of ${limits.nesting} levels.`);
   if (Array.isArray(value)) return value.map((item) => toCel(item, depth + 1));

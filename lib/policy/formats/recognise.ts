@@ -1,7 +1,7 @@
 import { apiKind } from '@/lib/policy/api/read';
 import { nearest } from '@/lib/policy/findings';
 import { isRecord, own, scalarText } from '@/lib/policy/json/values';
-import { sectionKeys, spellingsOf } from '@/lib/policy/resource/keys';
+import { permissionKeys, roleKeys, sectionKeys, spellingsOf } from '@/lib/policy/resource/keys';
 import { ownSettings, sections, settings } from './known-keys';
 import type { SourceFile } from './parse-file';
 import type { FileKind, TextFile } from './types';
@@ -51,6 +51,7 @@ function isConfig(file: SourceFile, record: Record<string, unknown>, incidental:
 }
 
 const accessSections = spellingsOf(sectionKeys);
+const namedKeys = [...spellingsOf(permissionKeys), ...spellingsOf(roleKeys)];
 const accessMarks = [
   'effect',
   'conditions',
@@ -69,10 +70,11 @@ function isAccess(record: Record<string, unknown>, name: string, incidental: boo
   const items = found.flatMap((key) => (Array.isArray(record[key]) ? record[key] : []));
   if (items.some((item) => holdsAny(item, accessMarks))) return true;
   if (keys.length === 0 || found.length < keys.length) return false;
-  return (
-    !incidental ||
-    (keys.every((key) => Array.isArray(record[key])) && items.every((item) => holdsAny(item, ['name', 'id'])))
-  );
+  const isOurs = (item: unknown) =>
+    isRecord(item) &&
+    (('id' in item && holdsAny(item, ['type', 'roles', 'tags'])) ||
+      Object.keys(item).every((key) => namedKeys.includes(key)));
+  return !incidental || (keys.every((key) => Array.isArray(record[key])) && items.every(isOurs));
 }
 
 /** What a file is, by its content. Its name counts only where the content says too little, as `{}` does. */

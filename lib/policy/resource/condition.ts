@@ -1,7 +1,8 @@
 import { checkProgram, type ExpressionProblem } from '@/lib/policy/cel/check';
 import type { Reference } from '@/lib/policy/cel/syntax';
 import { suggest } from '@/lib/policy/document/place';
-import { respell } from './spelling';
+import { nearest } from '@/lib/policy/findings';
+import { listTests, respell } from './spelling';
 
 export const conditionVariables = ['subject', 'resource', 'action', 'context', 'policy'];
 
@@ -12,13 +13,27 @@ function variableProblem({ variable }: Reference) {
   return { message: `No variable is named "${variable}".`, advice };
 }
 
-/** All that keeps a condition from being loaded, with offsets into it as written. The editor and the compiler both ask here. */
+/** The checker saw the condition in plain CEL, and the author should read of it as it was written. */
+function reworded({ message, advice }: ExpressionProblem, found: string) {
+  if (/^"[|&!()]" is not expected/.test(message)) {
+    return { message: `"${found}" is not expected here.`, advice: 'Check the operators and brackets around it.' };
+  }
+  if (!message.startsWith('No function') || !nearest(found, listTests)) return { message, advice };
+  const example = `Write it as subject.${found}("name").`;
+  return { message, advice: listTests.includes(found) ? example : suggest(found, listTests, advice) };
+}
+
+/**
+ * All that keeps a condition from being loaded, with offsets into it as written. The editor and the compiler both ask
+ * here.
+ */
 export function checkCondition(text: string): ExpressionProblem[] {
   const { cel, origins } = respell(text);
   const last = Math.max(0, text.trimEnd().length - 1);
   return checkProgram(cel, variableProblem).map((problem) => {
     const start = Math.min(origins[problem.start] ?? last, last);
-    const end = Math.max(start, origins[problem.end - 1] ?? last) + 1;
-    return { ...problem, start, end: Math.min(end, text.length) };
+    const final = Math.max(start, origins[problem.end - 1] ?? last);
+    const end = Math.min(text.length, final + (/^\w+/.exec(text.slice(final))?.[0].length ?? 1));
+    return { ...reworded(problem, text.slice(start, end)), start, end };
   });
 }

@@ -1,13 +1,13 @@
 import { compileValue, isFailure } from '@/lib/policy/cel/compile';
-import { type Evaluate, evaluationError } from '@/lib/policy/cel/hooks';
-import type { SyntaxNode } from '@/lib/policy/cel/syntax';
+import { applyOperator, type Evaluate, evaluationError } from '@/lib/policy/cel/hooks';
+import { childrenOf, type SyntaxNode } from '@/lib/policy/cel/syntax';
 import { fromCel } from '@/lib/policy/cel/values';
 import { redactedCause } from '@/lib/policy/cel/wording';
 import { isRecord, valueUnder } from '@/lib/policy/json/values';
 import { isCidr, parseAddress } from './addresses';
 import { comparison, Fault, inRanges, isScalar, rangesOf } from './operators';
 import { type CheckScope, type Properties, readerOf, type Setting } from './scope';
-import { type Term, termOf } from './syntax';
+import { type Compare, relationOf, type Term } from './syntax';
 
 // The common terms run as plain closures, which need no conversion and throw nothing. CEL runs the rest, and any
 // comparison of values that are not scalars.
@@ -15,8 +15,6 @@ import { type Term, termOf } from './syntax';
 /** Gives a JSON value, a `Date`, a value that only CEL knows, or a `Fault`. */
 export type Evaluator = (scope: CheckScope) => unknown;
 export type Test = (scope: CheckScope) => boolean | Fault;
-
-type Compare = Extract<Term, { kind: 'compare' }>;
 
 const fault = (code: string, { text }: Term) => new Fault(redactedCause(code, text));
 
@@ -42,30 +40,26 @@ function membership(term: Compare, { properties }: Setting) {
   const malformed = new Fault(`${term.text.slice(0, 100)} met a value that is not an address or a range`);
   return (item: unknown, list: unknown): boolean | Fault | undefined => {
     const isList = Array.isArray(list);
-    if (isList && isScalar(item) && list.includes(item)) return true;
     if (strict || (mayHoldAddress && parseAddress(item))) {
       const ranges = fixedRanges ?? rangesOf(list);
       if (ranges) return inRanges(item, ranges) ?? (strict ? malformed : false);
     }
+    if (isList && isScalar(item) && list.includes(item)) return true;
     return isList && (typeof item === 'string' || (isScalar(item) && list.every(isScalar))) ? false : undefined;
   };
 }
 
 /** Makes a comparison inside a macro or a call mean what it does outside. */
-function extended(node: SyntaxNode, standard: Evaluate, cel: string, setting: Setting): Evaluate | undefined {
-  if (!['in', '==', '!=', '<', '<=', '>', '>='].includes(node.op)) return undefined;
-  const term = termOf(node, cel);
-  if (term.kind !== 'compare' || !Array.isArray(node.args)) return undefined;
-  const [leftNode, rightNode] = node.args;
+function extended(node: SyntaxNode, cel: string, setting: Setting): Evaluate | undefined {
+  const term = relationOf(node, cel);
+  if (!term) return undefined;
+  const [leftNode, rightNode] = childrenOf(node);
   const compare = term.operator === 'in' ? membership(term, setting) : comparison(term.operator);
-  return (evaluator, self, frame) => {
+  return (evaluator, _, frame) => {
     const [left, right] = [evaluator.run(leftNode, frame), evaluator.run(rightNode, frame)];
     const result = compare(fromCel(left), Array.isArray(right) ? right : fromCel(right));
     if (result instanceof Fault) throw evaluationError('bad_address', '', node);
-    if (result !== undefined) return result;
-    // The operands have run, and running them again at each level would double the cost at each.
-    const run = (operand: unknown) => (operand === leftNode ? left : right);
-    return standard(Object.create(evaluator, { run: { value: run } }), self, frame);
+    return result ?? applyOperator(node, left, right, evaluator);
   };
 }
 
@@ -75,7 +69,7 @@ function byCel({ text }: Term, setting: Setting): Evaluator {
     run ??= compileValue<CheckScope>(
       text,
       (reference) => readerOf(reference, setting),
-      (node, standard) => extended(node, standard, text, setting),
+      (node) => extended(node, text, setting),
     );
     const value = run(scope);
     return isFailure(value) ? new Fault(value.cause) : fromCel(value);

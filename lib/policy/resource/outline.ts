@@ -1,11 +1,11 @@
 import { parseExpression, type Reference, walk } from '@/lib/policy/cel/syntax';
 import { respell } from './spelling';
-import { type Term, termOf } from './syntax';
+import { type Compare, relationOf } from './syntax';
 
 /** What a condition reads and compares, at any depth, macros included. */
 export interface ConditionOutline {
   references: Reference[];
-  comparisons: Extract<Term, { kind: 'compare' }>[];
+  comparisons: Compare[];
 }
 
 export function outlineOf(written: string): ConditionOutline {
@@ -15,8 +15,8 @@ export function outlineOf(written: string): ConditionOutline {
   if (!root) return outline;
   walk(root, (node, reference) => {
     if (reference) outline.references.push(reference);
-    const term = ['in', '==', '!=', '<', '<=', '>', '>='].includes(node.op) ? termOf(node, cel) : undefined;
-    if (term?.kind === 'compare') outline.comparisons.push(term);
+    const term = relationOf(node, cel);
+    if (term) outline.comparisons.push(term);
   });
   return outline;
 }

@@ -1,6 +1,7 @@
 import { Place } from '@/lib/policy/document/place';
 import { type Fields, isAbsent, readMap, reportUnknownKeys } from '@/lib/policy/document/read-values';
 import type { Finding } from '@/lib/policy/findings';
+import { tryParseJson } from '@/lib/policy/json/parse';
 import { scalarText } from '@/lib/policy/json/values';
 import { DEFAULT_SUBJECT_TYPE } from './admit';
 import { entryKeys, permissionKeys, policyKeys, roleKeys, ruleKeys, sectionKeys, spellingsOf } from './keys';
@@ -35,6 +36,9 @@ function readRole(fields: Fields, place: Place): AccessRole {
 }
 
 function readConditions([value, place]: [unknown, Place]): string[] {
+  if (value === null) {
+    place.error('bad-shape', '"conditions" has nothing under it.', 'Add a condition, or write [] to apply it always.');
+  }
   if (isAbsent(value)) return [];
   return (Array.isArray(value) ? value : [value]).map((item, index) => {
     const text = scalarText(item);
@@ -72,7 +76,7 @@ function readRule(fields: Fields, place: Place, namesById: ReadonlyMap<string | 
   const read = fieldReader(fields, ruleKeys, place);
   read.refuseOthers();
   const [resourceId, written] = [read.text('resourceId'), read.text('policy')];
-  const policy = (!isAbsent(fields.policy_id) && namesById.get(JSON.stringify(written))) || written;
+  const policy = (!isAbsent(fields.policy_id) && namesById.get(written)) || written;
   const allowedRoles = read.list('allowedRoles', { spaces: true });
   return {
     resourceType: read.text('resourceType') ?? '',
@@ -112,7 +116,8 @@ export function readAccess(value: unknown): { access: AccessDocument; findings: 
   }
 
   const policies = section('policies', readPolicy);
-  const idOf = ({ properties }: AccessPolicy) => properties.find(({ name }) => name === 'id')?.json;
+  const idOf = ({ properties }: AccessPolicy) =>
+    scalarText(tryParseJson(properties.find(({ name }) => name === 'id')?.json ?? ''));
   const namesById = new Map(policies.map((policy) => [idOf(policy), policy.name]));
   const access = {
     permissions: section('permissions', readPermission),

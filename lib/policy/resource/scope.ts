@@ -50,6 +50,7 @@ const clockFields = ['hour', 'minute', 'weekday'] as const;
 
 function momentOf(scope: CheckScope): number {
   scope.at ??= scope.now();
+  if (!Number.isFinite(scope.at)) throw new RangeError('The clock gave no time.');
   return scope.at;
 }
 
@@ -95,6 +96,9 @@ export function wholeOf(variable: string, scope: CheckScope, setting: Setting): 
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined && value !== null));
 }
 
+/** NaN and an invalid date compare as false with everything, which would switch a deny off. */
+const isNonsense = (value: unknown) => Number.isNaN(value instanceof Date ? value.getTime() : value);
+
 /** Reads the value at a reference straight from the check, or `undefined` if it is absent or null. */
 export function readerOf({ variable, fields: [name, ...deeper] }: Reference, setting: Setting): Reader {
   if (name === undefined) return (scope) => wholeOf(variable, scope, setting);
@@ -102,6 +106,6 @@ export function readerOf({ variable, fields: [name, ...deeper] }: Reference, set
   return (scope) => {
     let value = read(scope);
     for (const field of deeper) value = isRecord(value) ? own(value, field) : undefined;
-    return value ?? undefined;
+    return value === null || isNonsense(value) ? undefined : value;
   };
 }

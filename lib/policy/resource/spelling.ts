@@ -9,7 +9,7 @@ const TOKEN = new RegExp(
   [
     String.raw`[bB]?[rR][bB]?(?:"""[^]*?"""|'''[^]*?'''|"[^"\n]*"|'[^'\n]*')`,
     ...['"""', "'''", '"', "'"].map((quote) => String.raw`[bB]?${quote}(?:\\[^]|[^\\])*?(?:${quote}|\\?$)`),
-    String.raw`//.*|\s+|\w+|[=!<>]=|&&|\|\||[^]`,
+    String.raw`//.*|\s+|\w+|[=!<>]=|<>|&&|\|\||[^]`,
   ].join('|'),
   'g',
 );
@@ -24,8 +24,9 @@ const tokensOf = (text: string): Token[] =>
     (token) => !token.text.startsWith('//'),
   );
 
-const operators = new Map(Object.entries({ AND: '&&', OR: '||', IN: 'in', '=': '==' }));
+const operators = new Map(Object.entries({ AND: '&&', OR: '||', IN: 'in', '=': '==', '<>': '!=' }));
 const listsRead = new Map(Object.entries({ has_tag: 'tags', has_restriction: 'restrictions' }));
+export const listTests = [...listsRead.keys()];
 const ENDS_TEST = /^(?:&&|\|\||[?:,)\]}])$/;
 
 /** The inside of a pair of brackets: the token that began its current test, the NOTs still open, and how it ends. */

@@ -30,12 +30,20 @@ export type Term = { text: string } & (
   | { kind: 'other'; node: SyntaxNode }
 );
 
+export type Compare = Extract<Term, { kind: 'compare' }>;
+
 function literalOf(node: SyntaxNode): { value: unknown } | undefined {
   const negative = node.op === '-_';
   const { op, args } = negative ? node.args : node;
   if (op !== 'value') return undefined;
   if (typeof args === 'bigint' || typeof args === 'number') return { value: fromCel(negative ? -args : args) };
   return negative || (typeof args === 'object' && args !== null) ? undefined : { value: args };
+}
+
+function chainOf(node: SyntaxNode, op: '&&' | '||', operands: SyntaxNode[] = []): SyntaxNode[] {
+  if (node.op === op) for (const child of childrenOf(node)) chainOf(child, op, operands);
+  else operands.push(node);
+  return operands;
 }
 
 /** The term for a node of the expression `cel`. */
@@ -49,8 +57,8 @@ export function termOf(node: SyntaxNode, cel: string): Term {
   if (node.op === 'list') return { kind: 'list', items: children(), text };
   if (node.op === '!_') return { kind: 'not', operand: termOf(node.args, cel), text };
   if (node.op === '&&' || node.op === '||') {
-    const kind = node.op === '&&' ? 'and' : 'or';
-    return { kind, operands: children().flatMap((term) => (term.kind === kind ? term.operands : [term])), text };
+    const operands = chainOf(node, node.op).map((operand) => termOf(operand, cel));
+    return { kind: node.op === '&&' ? 'and' : 'or', operands, text };
   }
   const operator =
     node.op === 'rcall' ? textTests.find((name) => name === node.args[0]) : relations.find((op) => op === node.op);
@@ -59,6 +67,12 @@ export function termOf(node: SyntaxNode, cel: string): Term {
   if (operator && left && right && !extra) return { kind: 'compare', operator, left, right, text };
   if (isHas && left?.kind === 'read' && !right) return { ...left, kind: 'has', text };
   return { kind: 'other', node, text };
+}
+
+/** The term for a node that is `in`, `==`, `<` or the like. */
+export function relationOf(node: SyntaxNode, cel: string): Compare | undefined {
+  const term = relations.some((op) => op === node.op) ? termOf(node, cel) : undefined;
+  return term?.kind === 'compare' ? term : undefined;
 }
 
 /** All that a term reads. */

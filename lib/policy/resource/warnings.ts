@@ -11,14 +11,23 @@ import type { AccessDocument, AccessPolicy } from './types';
 // Looking for a near name costs a pass over all names, so only the first few findings get one.
 const MAX_SUGGESTIONS = 100;
 
-function undeclaredReporter(kind: string, names: readonly string[], otherwise: string) {
+const undeclared = {
+  permission: {
+    code: 'undeclared-permission',
+    otherwise: 'It still counts, by its name. Add it to "permissions" to describe it or switch it off.',
+  },
+  role: { code: 'undeclared-role', otherwise: 'It has no permissions until you add it to "roles".' },
+};
+
+function undeclaredReporter(kind: keyof typeof undeclared, names: readonly string[]) {
+  const { code, otherwise } = undeclared[kind];
   const declared = new Set(names);
   let reported = 0;
   return (used: unknown, place: Place) => {
     for (const [index, name] of (Array.isArray(used) ? used : []).entries()) {
       if (declared.has(name)) continue;
       const advice = reported++ < MAX_SUGGESTIONS ? suggest(name, declared, otherwise) : otherwise;
-      place.at(index).warn(`undeclared-${kind}`, `The ${kind} "${name}" is not declared.`, advice);
+      place.at(index).warn(code, `The ${kind} "${name}" is not declared.`, advice);
     }
   };
 }
@@ -30,10 +39,9 @@ function warnOfUndeclared(access: AccessDocument, root: Place) {
     (pattern) =>
       pattern === ANY || (pattern.includes(ANY) && declared.some((name) => permissionMatches(pattern, name))),
   );
-  const permissionAdvice = 'It still counts, by its name. Add it to "permissions" to describe it or switch it off.';
-  const permissions = undeclaredReporter('permission', [...declared, ...wildcards], permissionAdvice);
+  const permissions = undeclaredReporter('permission', [...declared, ...wildcards]);
   const roleNames = access.roles.map(({ name }) => name);
-  const roles = undeclaredReporter('role', roleNames, 'It has no permissions until you add it to "roles".');
+  const roles = undeclaredReporter('role', roleNames);
 
   for (const [index, role] of access.roles.entries()) {
     permissions(role.permissions, root.at('roles', index, 'permissions'));

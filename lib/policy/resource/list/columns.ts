@@ -90,6 +90,9 @@ function typed(leaf: Exclude<Leaf, { op: 'untranslated' }>, options: AdapterOpti
       if (type === 'time' && leaf.values.some((value) => typeof value === 'string')) {
         return cannot(property, 'it tests a time for equality with text, where it needs timestamp()');
       }
+      if (!type && new Set(leaf.values.map(typeOfValue)).size > 1) {
+        return cannot(property, 'it is compared with values of several types, so its own must be declared');
+      }
       const values = leaf.values.flatMap((value) => heldAs(type, value, leaf.asText));
       return values.length === 0 && leaf.negated && required ? ALWAYS : oneOf(property, values, leaf.negated);
     }

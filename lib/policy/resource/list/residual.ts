@@ -4,7 +4,7 @@ import type { CompiledPolicy } from '@/lib/policy/resource/catalog';
 import { compileTerm, testsAddress } from '@/lib/policy/resource/evaluate';
 import { Fault } from '@/lib/policy/resource/operators';
 import { listProperties, type Setting } from '@/lib/policy/resource/scope';
-import { referencesOf, type Term } from '@/lib/policy/resource/syntax';
+import { type Compare, referencesOf, type Term } from '@/lib/policy/resource/syntax';
 import { bothProperties, propertyFirst, propertyLast } from './atoms';
 import {
   absent,
@@ -51,7 +51,7 @@ function withFallbacks(split: Split, term: Term, property: string, { check, sett
   return { yes: anyOf([split.yes, whenAbsent(true)]), no: anyOf([split.no, whenAbsent(false)]) };
 }
 
-function splitComparison(term: Extract<Term, { kind: 'compare' }>, asked: Asked): Split | string {
+function splitComparison(term: Compare, asked: Asked): Split | string {
   const { operator, left, right } = term;
   const [first, last] = [propertyIn(left), propertyIn(right)];
   if (first !== undefined && last !== undefined) {
