@@ -12,7 +12,6 @@ import {
   updateApiEndpointRule,
 } from './endpoint';
 import { enginePages } from './engines/pages';
-import { fleetPages } from './fleet/pages';
 import { grantPages } from './grants/pages';
 import { page } from './page';
 import { updateParents } from './people/hierarchy';
@@ -24,7 +23,6 @@ import { reachPages } from './reach/pages';
 import { records } from './records/kinds';
 import { recordPages, writesOf } from './records/pages';
 import { registryPages } from './registry/pages';
-import { reviewPages } from './review/pages';
 import { createRule, deleteRule, getRule, updateRule } from './rule';
 import { savedTestPages } from './saved-tests/pages';
 import { ssoPages } from './sso/pages';
@@ -83,11 +81,9 @@ export const pages = {
   ...ssoPages,
   ...registryPages,
   ...reachPages,
-  ...reviewPages,
   ...savedTestPages,
   ...enginePages,
   ...grantPages,
   ...accessPages,
   ...decisionPages,
-  ...fleetPages,
 };
