@@ -1,12 +1,14 @@
 import { z } from 'zod';
 import type { PolicyDocument } from '@/lib/policy/document/types';
-import type { Change } from '@/lib/policy/draft/types';
 import { type EveryRowChoice, exportTargets } from '@/lib/policy/export/types';
 import type { HttpQuestion, Outcome, ToolListQuestion, ToolQuestion } from '@/lib/policy/question';
+import type { Check } from '@/lib/policy/resource/check';
 import { command, policyAccess, query } from './define';
-import { nothing, requiredText, revisionNumber, text, timestamp, type VersionRef, versionRef } from './fields';
+import { requiredText, revisionNumber, text, timestamp, type VersionRef, versionRef } from './fields';
 import { listInput, listOutput } from './lists';
 import { findings, textFile } from './policy-schemas';
+import { impact, overrideReason, replay, since } from './review/review';
+import { testRun } from './saved-tests/tests';
 
 /** One version's policy: in a revision, or by default in the draft. */
 const policyRef = versionRef.extend({ revision: revisionNumber.optional() });
@@ -26,7 +28,9 @@ export const simulate = query({
   name: 'policy/simulate',
   summary: 'Put a question to the draft or a revision, and get the outcome with its trace.',
   access: policyAccess,
-  input: policyRef.extend({
+  // A check is about no API, so the handler asks for one where it is needed.
+  input: policyRef.partial().extend({
+    check: part<Check>(),
     request: part<HttpQuestion['request']>(),
     response: part<HttpQuestion['response']>(),
     tool: part<ToolQuestion['tool']>(),
@@ -46,21 +50,20 @@ export const exportPolicy = query({
   output: z.object({ files: z.array(textFile), findings, everyRow: z.array(z.custom<EveryRowChoice>()) }),
 });
 
-export type HostChange = Change & VersionRef;
-const changes = z.array(z.custom<HostChange>());
-
 export const previewPublish = query({
   name: 'policy/previewPublish',
-  summary: 'Compare the draft with the published revision.',
+  summary: 'Say what publishing the draft, or rolling back to a revision, would do.',
   access: policyAccess,
-  input: nothing,
-  output: z.object({
+  input: z.object({ revision: revisionNumber.optional() }),
+  output: impact.extend({
     digest: z.string(),
     /** The published revision, if there is one. */
     revision: revisionNumber.nullable(),
-    /** Widening comes first. Empty only when the draft is what is published. */
-    changes,
-    findings: z.array(z.custom<z.output<typeof findings>[number] & VersionRef>()),
+    /** It is the policy that is published already. */
+    unchanged: z.boolean(),
+    tests: testRun,
+    replay,
+    findings: z.array(z.custom<z.output<typeof findings>[number] & Partial<VersionRef>>()),
   }),
 });
 
@@ -70,7 +73,7 @@ export const publish = command({
   name: 'policy/publish',
   summary: "Store the host's draft as a new revision. With a digest, only if the draft is still what was reviewed.",
   access: policyAccess,
-  input: z.object({ message: requiredText(500), digest: z.string().optional() }),
+  input: z.object({ message: requiredText(500), digest: z.string().optional(), since, overrideReason }),
   output: published,
 });
 
@@ -81,8 +84,8 @@ export const rollback = command({
   input: z.object({
     revision: revisionNumber,
     message: text(500).trim().optional(),
-    /** The published revision that it was compared with. If another has been published since, the answer is 409. */
-    since: revisionNumber.optional(),
+    since,
+    overrideReason,
   }),
   output: published,
 });
@@ -93,6 +96,9 @@ const revision = published.extend({
   createdAt: timestamp,
   /** The revision that this one brought back. */
   rollbackOf: revisionNumber.nullable(),
+  approvedBy: z.string().nullable(),
+  /** Why it was published although saved tests failed. */
+  overrideReason: z.string().nullable(),
   current: z.boolean(),
 });
 export type RevisionRow = z.output<typeof revision>;
@@ -109,6 +115,6 @@ export const getFreshRevision = query({
   name: 'policy/getFreshRevision',
   summary: 'Read one revision, with what it changes from `since`: by default, the one before it.',
   access: policyAccess,
-  input: z.object({ revision: revisionNumber, since: revisionNumber.optional() }),
-  output: revision.extend({ apis: z.array(versionRef), changes }),
+  input: z.object({ revision: revisionNumber, since }),
+  output: revision.extend({ apis: z.array(versionRef), ...impact.shape }),
 });

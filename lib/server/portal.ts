@@ -62,6 +62,7 @@ export async function createPortal(
     ...dispatcher,
     ...services,
     demo,
+    origin,
     forPages,
     authenticate: (headers: IncomingHttpHeaders) => authenticate(prisma, session, headers),
     visitor: forPages.visitor,

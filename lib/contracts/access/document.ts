@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { command, query } from '@/lib/contracts/define';
-import { revisionNumber } from '@/lib/contracts/fields';
+import { requiredText, revisionNumber } from '@/lib/contracts/fields';
 import { findings, textFile } from '@/lib/contracts/policy-schemas';
 import type { AccessStep, Check } from '@/lib/policy/resource/check';
 import type { AccessDocument } from '@/lib/policy/resource/types';
@@ -66,6 +66,8 @@ export const importAccess = command({
     dryRun: z.boolean().default(false),
     /** From a dry run. If the draft has changed since, the answer is 409. */
     digest: z.string().optional(),
+    /** Publishes the host's whole draft afterwards. If that is refused, nothing is imported. */
+    publish: z.object({ message: requiredText(500) }).optional(),
   }),
   output: z.object({
     ...{ added: z.int(), changed: z.int(), removed: z.int(), unchanged: z.int() },
@@ -75,5 +77,6 @@ export const importAccess = command({
     findings,
     /** Of the draft's resource policy before the import. */
     digest: z.string(),
+    published: z.object({ revision: revisionNumber, digest: z.string() }).optional(),
   }),
 });

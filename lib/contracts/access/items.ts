@@ -98,19 +98,19 @@ const directory = (Name: string, noun: string) =>
 
 export const accessItems = {
   permission: family({
-    ...{ Name: 'Permission', noun: 'permission', plural: 'permissions', fields: permissionFields, extra: stored },
+    ...{ Name: 'AccessPermission', noun: 'permission', plural: 'permissions', fields: permissionFields, extra: stored },
     needed: { name: permissionFields.shape.name },
     columns: ['name', 'description', 'resourceType', 'action', 'system', 'active', 'updatedAt'],
   }),
   /** Every role of the host, which endpoint policy shares. Its `itemId` is its name, which cannot change. */
   role: family({
-    ...{ Name: 'Role', noun: 'role', plural: 'roles', fields: roleFields },
+    ...{ Name: 'AccessRole', noun: 'role', plural: 'roles', fields: roleFields },
     needed: { name: roleFields.shape.name },
     extra: { itemId, aggregateVersion, members: z.int(), uses: z.int(), effective: z.array(effectivePermission) },
     columns: ['name', 'description'],
   }),
   policy: family({
-    ...{ Name: 'Policy', noun: 'policy', plural: 'policies', fields: policyFields, extra: stored },
+    ...{ Name: 'AccessPolicy', noun: 'policy', plural: 'policies', fields: policyFields, extra: stored },
     needed: policyFields.pick({ name: true, effect: true }).shape,
     columns: ['name', 'description', 'effect', 'priority', 'active', 'updatedAt'],
   }),
@@ -120,8 +120,8 @@ export const accessItems = {
     needed: { resourceType: resourceRuleFields.shape.resourceType },
     columns: ['resourceType', 'resourceId', 'policy', 'active', 'updatedAt'],
   }),
-  subject: directory('Subject', 'subject'),
-  resource: directory('Resource', 'resource'),
+  subject: directory('DirectorySubject', 'subject'),
+  resource: directory('DirectoryResource', 'resource'),
 };
 
 export type AccessKind = keyof typeof accessItems;

@@ -76,11 +76,14 @@ interface Tenant {
   tree: Record<string, string>;
   /** Each has its files in `prisma/demo/<apiId>`. */
   apis: { apiId: string; apiName: string; apiDesc: string; owner: string; ownerPositionId?: string }[];
+  /** The folder of `prisma/demo` that holds its resource policy. */
+  resources?: string;
 }
 
 export const tenants: Tenant[] = [
   {
     hostName: 'acme',
+    resources: 'tools',
     roles: {
       auditor: 'Reads every account, without tax ids.',
       customer: 'Sees their own accounts and transfers.',

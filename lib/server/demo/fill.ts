@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { importAccess } from '@/lib/contracts/access/document';
 import { createApi, importApi } from '@/lib/contracts/api';
 import { isPortalError } from '@/lib/contracts/errors';
 import { updatePositionParent } from '@/lib/contracts/people/hierarchy';
@@ -10,9 +11,9 @@ import { packageRoot } from '@/lib/server/package-root';
 import type { Dispatcher } from '@/lib/server/rpc/dispatcher';
 import { accounts, tenants } from './cast';
 
-function filesOf(apiId: string) {
-  const folder = join(packageRoot, 'prisma', 'demo', apiId);
-  return readdirSync(folder).map((name) => ({ name, content: readFileSync(join(folder, name), 'utf8') }));
+function filesOf(name: string) {
+  const folder = join(packageRoot, 'prisma', 'demo', name);
+  return readdirSync(folder).map((file) => ({ name: file, content: readFileSync(join(folder, file), 'utf8') }));
 }
 
 // A first start that was cut short may have made some of the records already.
@@ -41,6 +42,7 @@ export async function fillTenants({ call }: Dispatcher, callerOf: (email: string
       await unlessThere(call(await callerOf(owner), createApi, api));
       await call(admin, importApi, { apiId: api.apiId, files: filesOf(api.apiId) });
     }
+    for (const file of tenant.resources ? filesOf(tenant.resources) : []) await call(admin, importAccess, { file });
     await call(admin, publish, {
       message: `First policy for ${tenant.apis.map(({ apiName }) => apiName).join(' and ')}`,
     });

@@ -1,11 +1,21 @@
 import { fieldError, portalError } from '@/lib/contracts/errors';
-import { type PrincipalKind, principalKinds, principals } from '@/lib/contracts/principal';
+import { type PrincipalKind, type PrincipalRow, principalKinds, principals } from '@/lib/contracts/principal';
 import { limits } from '@/lib/policy/limits';
 import { found, requireCurrent } from '@/lib/server/policy-store/checks';
 import type { Store } from '@/lib/server/policy-store/store';
 import { answer, perform } from '@/lib/server/rpc/handler';
 import { dependentsOf } from './people/dependents';
 import { refuseInUse } from './refusals';
+
+/** Deletes one that nothing uses, and gives what the audit trail keeps of it. */
+export async function removePrincipal(kind: PrincipalKind, row: PrincipalRow, store: Store) {
+  const { name, uses, description, members, parents } = row;
+  refuseInUse(`The ${kind} "${name}"`, uses, await store.principals.usedBy(kind, name, 5));
+  const { keptBy } = await dependentsOf(kind, name, store);
+  if (keptBy.length > 0) throw portalError('inUse', `The ${kind} "${name}" cannot be deleted. ${keptBy.join(' ')}`);
+  await store.principals.remove(kind, name);
+  return { description, members, parents };
+}
 
 function handlersFor(kind: PrincipalKind) {
   const contracts = principals[kind];
@@ -44,12 +54,8 @@ function handlersFor(kind: PrincipalKind) {
     }),
 
     perform(contracts.remove, async ({ name, aggregateVersion }, { store }) => {
-      const { uses, description, members, parents } = await current(store, name, aggregateVersion);
-      refuseInUse(`The ${kind} "${name}"`, uses, await store.principals.usedBy(kind, name, 5));
-      const { keptBy } = await dependentsOf(kind, name, store);
-      if (keptBy.length > 0) throw portalError('inUse', `The ${kind} "${name}" cannot be deleted. ${keptBy.join(' ')}`);
-      await store.principals.remove(kind, name);
-      return { result: {}, audit: { entityId: entityId(name), before: { description, members, parents } } };
+      const before = await removePrincipal(kind, await current(store, name, aggregateVersion), store);
+      return { result: {}, audit: { entityId: entityId(name), before } };
     }),
 
     answer(contracts.listMembers, (input, { store }) => store.members.list(kind, input)),

@@ -23,7 +23,7 @@ async function readCall(
   if (request.method === 'POST') {
     const bytes = await readBody(request, kind === 'command' ? limits.importBytes : limits.requestBytes);
     // Only an import may pass the smaller limit, so a body with no files in it is refused unparsed.
-    if (bytes.length > limits.requestBytes && !bytes.includes('"files"')) throw tooLarge(limits.requestBytes);
+    if (bytes.length > limits.requestBytes && !bytes.includes('"file')) throw tooLarge(limits.requestBytes);
     return { body: parseBody(bytes), size: bytes.length };
   }
   if (request.method !== 'GET' || kind === 'command') {

@@ -10,13 +10,17 @@ function comesFromElsewhere({ method, headers }: IncomingMessage): boolean {
   return headers.origin !== undefined && !ownNames.includes(URL.parse(headers.origin)?.host ?? '');
 }
 
+const JSON_TYPE = /^application\/json\s*(?:;|$)/i;
+
+export const sendsJson = ({ headers }: IncomingMessage) => JSON_TYPE.test(headers['content-type'] ?? '');
+
 /**
  * Refuses a request that another site could have made with the visitor's cookie. A browser sends a JSON content type
- * across origins only after a preflight, which the portal never grants.
+ * across origins only after a preflight, which the portal never grants. That holds for any `types` but a form's.
  */
-export function requireSameSite(request: IncomingMessage): void {
-  const isJson = /^application\/json\s*(?:;|$)/i.test(request.headers['content-type'] ?? '');
-  if (comesFromElsewhere(request) || (request.method === 'POST' && !isJson)) {
+export function requireSameSite(request: IncomingMessage, types = JSON_TYPE): void {
+  const preflighted = types.test(request.headers['content-type'] ?? '');
+  if (comesFromElsewhere(request) || (request.method === 'POST' && !preflighted)) {
     throw portalError(
       'refused',
       "Without a bearer token, a request must come from the portal's own pages, and a POST must be application/json.",

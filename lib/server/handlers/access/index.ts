@@ -1,3 +1,27 @@
-import type { Handler } from '@/lib/server/rpc/handler';
+import { exportAccess, getAccessDocument, testAccess } from '@/lib/contracts/access/document';
+import { fieldError } from '@/lib/contracts/errors';
+import { accessFile } from '@/lib/policy/resource/file';
+import { emptyAccess } from '@/lib/policy/resource/types';
+import { accessWarnings } from '@/lib/policy/resource/warnings';
+import { answer, type Handler } from '@/lib/server/rpc/handler';
+import { accessOf, explainingChecks } from './explain';
+import { importHandler } from './import';
+import { itemHandlers } from './items';
+import { roleHandlers } from './roles';
 
-export const resourceHandlers: Handler[] = [];
+export const resourceHandlers: Handler[] = [
+  ...itemHandlers,
+  ...roleHandlers,
+  importHandler,
+
+  answer(getAccessDocument, async ({ revision }, { store }) => {
+    const access = await accessOf(store, revision);
+    return { access: access ?? null, findings: access ? accessWarnings(access) : [] };
+  }),
+
+  answer(exportAccess, async ({ revision, format }, { store }) => ({
+    file: accessFile((await accessOf(store, revision)) ?? emptyAccess(), format),
+  })),
+
+  explainingChecks(answer(testAccess, () => Promise.reject(fieldError('check', 'This field is required.')))),
+];

@@ -1,11 +1,22 @@
 import type { PrincipalKind } from '@/lib/contracts/principal';
 import { inWords } from '@/lib/policy/document/describe';
+import { resourceUses } from '@/lib/server/handlers/access/role-uses';
 import type { Store } from '@/lib/server/policy-store/store';
 
 const MOST_NAMED = 5;
 
-const some = (names: string[]) =>
+export const someOf = (names: string[]) =>
   inWords(names.length > MOST_NAMED ? [...names.slice(0, MOST_NAMED), `${names.length - MOST_NAMED} more`] : names);
+
+async function resourceReasons(store: Store, role: string) {
+  const { permissions, policies, rules, subjects } = await resourceUses(store, role);
+  return [
+    permissions.length > 0 && `Resource policy gives it ${someOf(permissions)}. Take its permissions away first.`,
+    policies.length > 0 && `The conditions of ${someOf(policies)} name it. Change those first.`,
+    rules.length > 0 && `The resource rule on ${someOf(rules)} lets it through. Remove it there first.`,
+    subjects.length > 0 && `The directory gives it to ${someOf(subjects)}. Remove it there first.`,
+  ];
+}
 
 /** What stands on a principal besides endpoints, each with what to do before it can be deleted. */
 export async function dependentsOf(kind: PrincipalKind, name: string, store: Store) {
@@ -15,11 +26,12 @@ export async function dependentsOf(kind: PrincipalKind, name: string, store: Sto
   const keptBy = [
     children.length > 0 &&
       (kind === 'role'
-        ? `It is inherited by ${some(children)}. End that inheritance first.`
-        : `It is above ${some(children)}. Move or delete what is below it first.`),
+        ? `It is inherited by ${someOf(children)}. End that inheritance first.`
+        : `It is above ${someOf(children)}. Move or delete what is below it first.`),
     records.length > 0 && `It owns ${inWords(records)}. Transfer what it owns first.`,
     providerGroups.length > 0 &&
-      `Single sign-on gives it to those in ${some(providerGroups.map((group) => `"${group}"`))}. Remove that mapping first.`,
+      `Single sign-on gives it to those in ${someOf(providerGroups.map((group) => `"${group}"`))}. Remove that mapping first.`,
+    ...(kind === 'role' ? await resourceReasons(store, name) : []),
   ].filter((reason) => reason !== false);
   return { children, keptBy };
 }
