@@ -34,7 +34,14 @@ export function FileCard({ file, primary, locked }: FileCardProps) {
           Download {name}
         </Button>
       </div>
-      <CodeEditor bare lineNumbers label={`Contents of ${name}`} language="yaml" value={content} maxLines={20} />
+      <CodeEditor
+        bare
+        lineNumbers
+        label={`Contents of ${name}`}
+        language={name.endsWith('.json') ? 'json' : 'yaml'}
+        value={content}
+        maxLines={20}
+      />
     </section>
   );
 }

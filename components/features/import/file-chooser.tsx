@@ -1,6 +1,7 @@
 import { clsx } from 'clsx';
 import { ClipboardPaste, FolderOpen, Upload } from 'lucide-react';
 import { useRef, useState } from 'react';
+import { useResourcePolicyDiversion } from '@/components/features/resource-policy/files/hand-over';
 import { listed } from '@/components/shared/words';
 import { Button } from '@/components/ui/button';
 import { Section } from '@/components/ui/section';
@@ -21,8 +22,12 @@ export function FileChooser({ importer }: { importer: Importer }) {
   const [editing, setEditing] = useState<TextFile>();
   const names = files.map(({ name }) => name);
   const pastedName = unusedName('Pasted text', names);
+  const divert = useResourcePolicyDiversion();
 
-  const add = (added: ChosenFile[]) => changeFiles((current) => withFiles(current, added));
+  async function add(chosen: ChosenFile[]) {
+    const added = await divert(chosen, files.length === 0);
+    changeFiles((current) => withFiles(current, added));
+  }
   const addText = async ({ name, content }: TextFile) => add([await readChosen(new Blob([content]), name)]);
   async function addPicked(picked: File[]) {
     const added = await readPicked(picked);

@@ -2,10 +2,8 @@ import { CircleAlert, FileText, Pencil, X } from 'lucide-react';
 import { count } from '@/components/shared/words';
 import { IconButton } from '@/components/ui/button';
 import type { FileKind, TextFile } from '@/lib/policy/formats/types';
+import { LONGEST_EDITABLE } from './text-dialog';
 import type { Importer } from './use-import';
-
-/** A text box stalls the page on much more than this. */
-const LONGEST_EDITABLE = 500_000;
 
 const kindLabels: Record<FileKind, string> = {
   openapi: 'OpenAPI specification',
@@ -14,6 +12,7 @@ const kindLabels: Record<FileKind, string> = {
   rules: 'Rules and grants',
   config: 'Access control settings',
   values: 'Configuration values',
+  access: 'Resource policy, which is not imported here',
   tests: 'Saved tests, which are not imported',
   unknown: 'Not recognised',
 };

@@ -67,6 +67,9 @@ export function ImportPreview({ importer, preview }: { importer: Importer; previ
           </li>
         ))}
       </ul>
+      {preview.tests > 0 && (
+        <Callout>{count(preview.tests, 'test')} will be saved. Each replaces any test of the same name.</Callout>
+      )}
       {widening + warnings > 0 && (
         <Callout
           tone="warning"

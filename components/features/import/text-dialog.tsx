@@ -4,6 +4,9 @@ import { Field } from '@/components/ui/field';
 import { Textarea } from '@/components/ui/input';
 import type { TextFile } from '@/lib/policy/formats/types';
 
+/** A text box stalls the page on much more than this. */
+export const LONGEST_EDITABLE = 500_000;
+
 interface TextDialogProps {
   file: TextFile;
   onSave: (file: TextFile) => void;

@@ -18,7 +18,7 @@ const cel: languages.IMonarchLanguage = {
       [/[bBrR]{0,2}("""|''')/, 'string', '@longString.$1'],
       [/[bB]?[rR](?:"[^"]*"?|'[^']*'?)/, 'string'],
       [/[bB]?(?:"(?:[^"\\]|\\.)*"?|'(?:[^'\\]|\\.)*'?)/, 'string'],
-      [/(?:true|false|null|in)\b/, 'keyword'],
+      [/(?:true|false|null|in|IN|AND|OR|NOT)\b/, 'keyword'],
       [/[A-Za-z_]\w*(?=\s*\()/, 'function'],
       [/[A-Za-z_]\w*/, 'identifier'],
       [/0x[\da-fA-F]+u?|\d+(?:\.\d+)?(?:[eE][+-]?\d+)?u?/, 'number'],

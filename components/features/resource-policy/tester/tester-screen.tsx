@@ -1,0 +1,76 @@
+'use client';
+
+import { Link2 } from 'lucide-react';
+import { useAccess } from '@/components/features/resource-policy/use-access';
+import { links } from '@/components/shared/links';
+import { revisionFromParam } from '@/components/shared/revision-param';
+import { RevisionPicker } from '@/components/shared/revision-picker';
+import { SaveTestButton } from '@/components/shared/save-test-button';
+import { setUrlParams, useUrlParams } from '@/components/shared/use-url-state';
+import { Callout } from '@/components/ui/callout';
+import { CopyButton } from '@/components/ui/copy-button';
+import { ErrorState, LoadingState } from '@/components/ui/states';
+import type { AccessDocument } from '@/lib/policy/resource/types';
+import { startingCheck } from './starting-check';
+import { pinned, useCandidates } from './use-candidates';
+import { useLinkedCheck } from './use-linked-check';
+import { Workbench } from './workbench';
+
+export function TesterScreen() {
+  const { access, query } = useAccess();
+  if (query.data) return <Tester draft={access} />;
+  return query.error ? <ErrorState error={query.error} onRetry={query.refetch} /> : <LoadingState />;
+}
+
+function Tester({ draft }: { draft: AccessDocument }) {
+  const params = useUrlParams();
+  const [revision, against] = ['revision', 'against'].map((name) => revisionFromParam(params.get(name)));
+  const policy = params.get('policy') ?? undefined;
+  const { form, damaged, fragment, setForm } = useLinkedCheck(() =>
+    startingCheck(
+      draft,
+      draft.policies.find(({ name }) => name === policy),
+    ),
+  );
+  const { subjects } = useCandidates(draft);
+  if (!form) return <LoadingState />;
+
+  const address = links.tester({ revision, against, policy }) + fragment;
+  return (
+    <Workbench
+      {...{ form, revision, against }}
+      focus={policy}
+      onChange={setForm}
+      toolbar={(answered) => (
+        <div className="flex flex-wrap items-center gap-2">
+          <RevisionPicker
+            label="Draft or revision"
+            className="mr-auto w-52"
+            value={revision}
+            onChange={(next) => setUrlParams({ revision: next?.toString() })}
+          />
+          {answered && (
+            <SaveTestButton
+              version={undefined}
+              question={{ check: pinned(answered.check, answered.answer.check, subjects) }}
+              outcome={answered.answer}
+            />
+          )}
+          <CopyButton
+            size="md"
+            icon={Link2}
+            label="Copy link"
+            disabled={!fragment}
+            text={() => window.location.origin + address}
+          />
+        </div>
+      )}
+    >
+      {damaged && (
+        <Callout tone="warning" title="This link could not be read">
+          It may have been cut short. What you see is not the check that was shared.
+        </Callout>
+      )}
+    </Workbench>
+  );
+}
