@@ -14,10 +14,12 @@ interface RevisionPickerProps {
   /** Undefined is the draft. */
   value: number | undefined;
   onChange: (revision: number | undefined) => void;
+  /** False offers published revisions alone. */
+  withDraft?: boolean;
   className?: string;
 }
 
-export function RevisionPicker({ value, onChange, ...props }: RevisionPickerProps) {
+export function RevisionPicker({ value, onChange, withDraft = true, ...props }: RevisionPickerProps) {
   const [search, setSearch] = useState('');
   const globalFilter = useDebounced(search.trim().slice(0, 200));
   const latest = usePortalQuery(getRevision, { limit: 100 });
@@ -39,8 +41,8 @@ export function RevisionPicker({ value, onChange, ...props }: RevisionPickerProp
   return (
     <Combobox
       {...props}
-      value={`${value ?? DRAFT}`}
-      options={[{ value: DRAFT, label: 'Draft', hint: 'With every saved edit' }, ...options]}
+      value={`${value ?? (withDraft ? DRAFT : '')}`}
+      options={withDraft ? [{ value: DRAFT, label: 'Draft', hint: 'With every saved edit' }, ...options] : options}
       onSearch={setSearch}
       onChange={(chosen) => onChange(revisionFromParam(chosen))}
     />

@@ -1,10 +1,11 @@
 import { basename, dirname } from 'node:path';
 import { type Finding, hasErrors } from '@/lib/policy/findings';
-import { childOf, itemsOf, type Part, typedText } from '@/lib/policy/formats/part';
+import { childOf, type Part, typedText } from '@/lib/policy/formats/part';
 import type { ParsedFile } from '@/lib/policy/formats/types';
 import { isRecord } from '@/lib/policy/json/values';
+import { differences } from '@/lib/policy/saved-tests/compare';
+import { testsIn } from '@/lib/policy/saved-tests/file';
 import { answer, BadQuestion, type Compiled, compileLoaded } from './answer';
-import { differences } from './compare';
 import { junitReport, type TestResult } from './junit';
 import { type LoadOptions, loadPaths } from './load';
 import { count, FAILED, findingLines, linesText, print } from './output';
@@ -21,7 +22,7 @@ function failureOf(test: Part, shared: Compiled | undefined): string[] {
 }
 
 const runFile = (file: ParsedFile, shared: Compiled | undefined): TestResult[] =>
-  (Array.isArray(file.value) ? itemsOf(file) : [file]).map((test, index) => ({
+  testsIn(file).map((test, index) => ({
     file: file.name,
     line: test.locate([])?.line,
     name: typedText(childOf(test, 'name')) ?? `Test ${index + 1}`,

@@ -88,6 +88,8 @@ export const importApi = command({
     endpoints: z.array(z.custom<EndpointChange>()),
     /** Changes to settings and rule bodies, and what the import does to access. */
     changes: z.array(change),
+    /** Saved tests among the files. Each replaces the version's test of the same name. */
+    tests: z.int(),
     newRules: z.array(z.string()),
     newHolders: z.array(z.object({ dimension: z.string(), name: z.string() })),
     conversions: z.array(z.custom<Conversion>()),

@@ -13,6 +13,8 @@ const kinds = {
   exists: [409, 'ERR19002', 'ALREADY_EXISTS'],
   inUse: [409, 'ERR19003', 'IN_USE'],
   hostChanged: [409, 'ERR19010', 'HOST_CHANGED'],
+  testsFail: [409, 'ERR19020', 'TESTS_FAIL'],
+  needsApproval: [403, 'ERR19021', 'APPROVAL_REQUIRED'],
   tooLarge: [413, 'ERR10068', 'TOO_LARGE'],
   tooMany: [429, 'ERR19011', 'TOO_MANY_ATTEMPTS'],
   internal: [500, 'ERR10010', 'INTERNAL_ERROR'],

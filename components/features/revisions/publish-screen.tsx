@@ -1,100 +1,73 @@
 'use client';
 
 import { CircleCheck } from 'lucide-react';
-import Link from 'next/link';
-import { FindingLinks } from '@/components/shared/finding-links';
-import { FindingsList } from '@/components/shared/findings-list';
 import { IfCan } from '@/components/shared/if-can';
 import { links } from '@/components/shared/links';
 import { PageFrame } from '@/components/shared/page-frame';
-import { count } from '@/components/shared/words';
+import { revisionFromParam } from '@/components/shared/revision-param';
+import { useUrlParams } from '@/components/shared/use-url-state';
 import { ButtonLink } from '@/components/ui/button';
 import { Callout } from '@/components/ui/callout';
-import { Section } from '@/components/ui/section';
 import { EmptyState, ErrorState, LoadingState } from '@/components/ui/states';
 import { usePortalQuery } from '@/lib/client/hooks';
 import { pages } from '@/lib/contracts/pages';
-import { type HostChange, previewPublish, publish } from '@/lib/contracts/policy';
-import { hasErrors } from '@/lib/policy/findings';
-import { ChangesByApi, summarise } from './changes-by-api';
-import { PublishForm } from './publish-form';
+import { previewPublish, publish, rollback } from '@/lib/contracts/policy';
+import { getApproval } from '@/lib/contracts/review/approval';
+import { ApprovalSetting, OtherRequests } from './approval-setting';
+import { ReleaseCard } from './release-card';
+import { ReviewTabs } from './review-tabs';
 import { usePublished } from './use-published';
 
+/** The review of the draft, or of a rollback. */
 export function PublishScreen() {
+  const rollbackTo = revisionFromParam(useUrlParams().get('rollback'));
   return (
-    <PageFrame page={pages.publish}>
-      <Preview />
+    <PageFrame
+      page={pages.publish}
+      title={rollbackTo ? `Roll back to revision ${rollbackTo}` : undefined}
+      crumbs={rollbackTo ? [{ href: links.revisions, label: pages.revisions.title }] : undefined}
+      actions={
+        <IfCan call={getApproval}>
+          <ApprovalSetting />
+        </IfCan>
+      }
+    >
+      <IfCan call={getApproval}>
+        <OtherRequests rollbackTo={rollbackTo} />
+      </IfCan>
+      <Review key={rollbackTo} rollbackTo={rollbackTo} />
     </PageFrame>
   );
 }
 
-function Preview() {
-  const { data, error, refetch, isFetchedAfterMount } = usePortalQuery(previewPublish, {});
+function Review({ rollbackTo }: { rollbackTo?: number }) {
+  const { data, error, refetch, isFetchedAfterMount } = usePortalQuery(previewPublish, { revision: rollbackTo });
   const { published } = usePublished();
   if (!data && error) return <ErrorState error={error} onRetry={refetch} />;
   if (!data || !isFetchedAfterMount) return <LoadingState label="Comparing…" />;
-  const { digest, revision, changes, findings } = data;
-  if (changes.length === 0) return <NothingToPublish revision={revision} />;
-
-  const blocked = hasErrors(findings);
-  const findingsSection = findings.length > 0 && (
-    <Section
-      title={<span id="findings">Findings</span>}
-      description={blocked ? 'An error stops the publishing.' : 'These do not stop you.'}
-    >
-      <FindingsList
-        findings={findings}
-        detail={(finding) => (
-          <div className="flex gap-4 text-xs">
-            <span className="text-soft empty:hidden">{finding.apiId && `${finding.apiId} ${finding.apiVersion}`}</span>
-            <FindingLinks finding={finding} apiId={finding.apiId} apiVersion={finding.apiVersion} />
-          </div>
-        )}
-      />
-    </Section>
-  );
+  if (data.unchanged) return <NothingToPublish revision={data.revision} rollbackTo={rollbackTo} />;
   return (
     <>
-      <p className="text-soft">Publishing stores the draft of every API as one revision, which never changes.</p>
-      {published?.rollbackOf && (
+      {rollbackTo && (
+        <p className="text-soft">
+          This publishes revision {rollbackTo}’s policy again, for every API, as a new revision. The draft stays as it
+          is.
+        </p>
+      )}
+      {!rollbackTo && published?.rollbackOf && (
         <Callout tone="warning" title={`Revision ${published.revision} was a rollback`}>
           It left the draft as it was. Check that the changes below do not bring back what was rolled back.
         </Callout>
       )}
-      <IfCan call={publish}>
-        <PublishForm digest={digest} next={(revision ?? 0) + 1} blocked={blocked} />
+      <IfCan call={rollbackTo ? rollback : publish}>
+        <ReleaseCard review={data} rollbackTo={rollbackTo} />
       </IfCan>
-      {blocked && findingsSection}
-      <Section
-        title={revision ? `Changes from revision ${revision}` : 'What the first revision holds'}
-        description={summarise(changes)}
-        actions={
-          !blocked &&
-          findings.length > 0 && (
-            <a href="#findings" className="link">
-              {count(findings.length, 'finding')} to read
-            </a>
-          )
-        }
-      >
-        <ChangesByApi changes={changes} detail={TryLink} />
-      </Section>
-      {!blocked && findingsSection}
+      <ReviewTabs review={data} rollbackTo={rollbackTo} />
     </>
   );
 }
 
-const TryLink = ({ apiId, apiVersion, endpoint, holder }: HostChange) =>
-  endpoint && (
-    <Link
-      className="link shrink-0 text-xs leading-5"
-      href={links.simulator({ apiId, apiVersion, endpoint, holders: holder && [holder] })}
-    >
-      Simulate
-    </Link>
-  );
-
-function NothingToPublish({ revision }: { revision: number | null }) {
+function NothingToPublish({ revision, rollbackTo }: { revision: number | null; rollbackTo?: number }) {
   if (revision === null) {
     return (
       <EmptyState title="Nothing to publish yet" action={<ButtonLink href={links.import()}>Import an API</ButtonLink>}>
@@ -104,8 +77,14 @@ function NothingToPublish({ revision }: { revision: number | null }) {
   }
   const action = <ButtonLink href={links.revision(revision)}>See revision {revision}</ButtonLink>;
   return (
-    <EmptyState icon={CircleCheck} title="Everything is published" action={action}>
-      The draft is the same as revision {revision}. Edits to access, rules and settings will show here.
+    <EmptyState
+      icon={CircleCheck}
+      title={rollbackTo ? 'Nothing to roll back' : 'Everything is published'}
+      action={action}
+    >
+      {rollbackTo
+        ? `Revision ${rollbackTo} holds the policy that is published now.`
+        : `The draft is the same as revision ${revision}. Edits to access, rules and settings will show here.`}
     </EmptyState>
   );
 }

@@ -1,23 +1,22 @@
 'use client';
 
 import { Download, FlaskConical, SearchX, Undo2 } from 'lucide-react';
-import { useState } from 'react';
 import { IfCan } from '@/components/shared/if-can';
 import { links } from '@/components/shared/links';
 import { LongList } from '@/components/shared/long-list';
 import { PageFrame } from '@/components/shared/page-frame';
 import { revisionFromParam } from '@/components/shared/revision-param';
 import { TimeAgo } from '@/components/shared/time-ago';
-import { Button, ButtonLink } from '@/components/ui/button';
+import { ButtonLink } from '@/components/ui/button';
+import { Callout } from '@/components/ui/callout';
 import { Section } from '@/components/ui/section';
 import { EmptyState, ErrorState, LoadingState } from '@/components/ui/states';
 import { usePortalQuery } from '@/lib/client/hooks';
 import { isPortalError } from '@/lib/contracts/errors';
 import { pages } from '@/lib/contracts/pages';
 import { getFreshRevision, rollback } from '@/lib/contracts/policy';
-import { ChangesByApi, summarise } from './changes-by-api';
+import { Comparison } from './comparison';
 import { RevisionBadges } from './revision-badges';
-import { RollbackDialog } from './rollback-dialog';
 
 export function RevisionScreen({ param }: { param: string }) {
   const revision = revisionFromParam(param);
@@ -41,11 +40,10 @@ const NoSuchRevision = () => (
 );
 
 function Revision({ revision }: { revision: number }) {
-  const { data, error, refetch } = usePortalQuery(getFreshRevision, { revision });
-  const [rollingBack, setRollingBack] = useState(false);
+  const { data, error, refetch } = usePortalQuery(getFreshRevision, { revision, since: revision });
   if (error && isPortalError(error, 'notFound')) return <NoSuchRevision />;
   if (!data) return error ? <ErrorState error={error} onRetry={refetch} /> : <LoadingState />;
-  const { message, authorEmail, createdAt, digest, current, rollbackOf, apis, changes } = data;
+  const { message, authorEmail, createdAt, digest, current, rollbackOf, apis, approvedBy, overrideReason } = data;
   return (
     <>
       <div className="flex items-start justify-between gap-4">
@@ -55,7 +53,8 @@ function Revision({ revision }: { revision: number }) {
             <RevisionBadges current={current} rollbackOf={rollbackOf} />
           </p>
           <p className="text-soft">
-            {authorEmail} · <TimeAgo at={createdAt} /> · digest{' '}
+            {authorEmail}
+            {approvedBy && `, approved by ${approvedBy}`} · <TimeAgo at={createdAt} /> · digest{' '}
             <code title={digest} className="text-xs">
               {digest.replace(/^\w+:/, '').slice(0, 12)}
             </code>
@@ -63,19 +62,19 @@ function Revision({ revision }: { revision: number }) {
         </div>
         {!current && (
           <IfCan call={rollback}>
-            <Button icon={Undo2} onClick={() => setRollingBack(true)}>
+            <ButtonLink icon={Undo2} href={links.rollback(revision)}>
               Roll back to this
-            </Button>
+            </ButtonLink>
           </IfCan>
         )}
       </div>
+      {overrideReason && (
+        <Callout tone="warning" title="It was published although saved tests failed">
+          {overrideReason}
+        </Callout>
+      )}
       <div className="grid grid-cols-1 gap-6 lg:grid-cols-[minmax(0,1fr)_21rem]">
-        <Section
-          title={revision > 1 ? `Changes from revision ${revision - 1}` : 'What it holds'}
-          description={changes.length > 0 ? summarise(changes) : 'None.'}
-        >
-          <ChangesByApi changes={changes} />
-        </Section>
+        <Comparison revision={revision} />
         <Section title="APIs" description={apis.length > 0 ? 'As they stand in this revision.' : 'It holds none.'}>
           <LongList label="APIs in this revision" items={apis}>
             {(api) => (
@@ -94,7 +93,6 @@ function Revision({ revision }: { revision: number }) {
           </LongList>
         </Section>
       </div>
-      {rollingBack && <RollbackDialog revision={revision} onClose={() => setRollingBack(false)} />}
     </>
   );
 }

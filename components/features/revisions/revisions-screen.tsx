@@ -1,18 +1,16 @@
 'use client';
 
 import { History, Undo2 } from 'lucide-react';
-import { useState } from 'react';
 import { type Column, DataTable } from '@/components/shared/data-table';
 import { IfCan } from '@/components/shared/if-can';
 import { links } from '@/components/shared/links';
 import { PageFrame } from '@/components/shared/page-frame';
 import { TimeAgo } from '@/components/shared/time-ago';
-import { Button, ButtonLink } from '@/components/ui/button';
+import { ButtonLink } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/states';
 import { pages } from '@/lib/contracts/pages';
 import { getRevision, type RevisionRow, rollback } from '@/lib/contracts/policy';
 import { RevisionBadges } from './revision-badges';
-import { RollbackDialog } from './rollback-dialog';
 
 const columns: Column<RevisionRow>[] = [
   {
@@ -36,7 +34,6 @@ const columns: Column<RevisionRow>[] = [
 ];
 
 export function RevisionsScreen() {
-  const [rollingBackTo, setRollingBackTo] = useState<number>();
   return (
     <PageFrame
       page={pages.revisions}
@@ -51,9 +48,9 @@ export function RevisionsScreen() {
         rowActions={({ revision, current }) =>
           !current && (
             <IfCan call={rollback}>
-              <Button size="sm" variant="ghost" icon={Undo2} onClick={() => setRollingBackTo(revision)}>
+              <ButtonLink size="sm" variant="ghost" icon={Undo2} href={links.rollback(revision)}>
                 Roll back
-              </Button>
+              </ButtonLink>
             </IfCan>
           )
         }
@@ -67,7 +64,6 @@ export function RevisionsScreen() {
           </EmptyState>
         }
       />
-      {rollingBackTo && <RollbackDialog revision={rollingBackTo} onClose={() => setRollingBackTo(undefined)} />}
     </PageFrame>
   );
 }

@@ -23,14 +23,20 @@ interface FilteringProps {
   answer: Answer;
   entry?: EndpointEntry;
   rules: readonly RuleBody[];
+  title?: string;
 }
 
-export function Filtering({ answer: { asked, outcome }, entry, rules }: FilteringProps) {
+export function Filtering({
+  answer: { asked, outcome },
+  entry,
+  rules,
+  title = 'What the filters did',
+}: FilteringProps) {
   const sent = asked.response?.bodyText ?? dataOf(asked.result);
   if (!delivered(outcome) || !sent) return null;
   const { trace = [] } = outcome;
   return (
-    <Section title="What the filters did">
+    <Section title={title}>
       <FilteredResponse
         bodyText={sent}
         trace={trace}

@@ -11,6 +11,8 @@ export interface Scenario {
   apiId?: string;
   apiVersion?: string;
   revision?: number;
+  /** A revision whose answer is shown too, as the one before. */
+  against?: number;
   endpoint?: string;
   holders?: Holder[];
   edits: Edits;
@@ -33,6 +35,7 @@ export function scenarioAt({ search, hash }: { search: string; hash: string }): 
     apiId: text('api'),
     apiVersion: text('version'),
     revision: revisionFromParam(text('revision')),
+    against: revisionFromParam(text('against')),
     endpoint: text('endpoint'),
     holders: params.has('holder') ? distinctHolders(holders) : undefined,
     edits: edits ?? {},
@@ -41,8 +44,8 @@ export function scenarioAt({ search, hash }: { search: string; hash: string }): 
 }
 
 /** Picks go in the query. What was typed goes in the fragment, which no server sees. */
-export function addressOf({ apiId, apiVersion, revision, endpoint, holders, edits }: Scenario): string {
-  const picks = links.simulator({ apiId, apiVersion, revision, endpoint, holders });
+export function addressOf({ apiId, apiVersion, revision, against, endpoint, holders, edits }: Scenario): string {
+  const picks = links.simulator({ apiId, apiVersion, revision, against, endpoint, holders });
   // With no `holder` at all, one would be picked.
   const nobody = holders?.length === 0 ? `${picks.includes('?') ? '&' : '?'}holder=` : '';
   const typed = JSON.stringify(edits);

@@ -81,6 +81,9 @@ function Simulator() {
         value={revision}
         onChange={(next) => setScenario({ ...shown, revision: next })}
       />
+      <ButtonLink variant="ghost" href={links.tester()} className="max-xl:hidden">
+        Test resource policy
+      </ButtonLink>
       <CopyButton size="md" icon={Link2} label="Copy link" text={() => window.location.origin + address} />
     </>
   );

@@ -40,7 +40,8 @@ function linesOf(trace: readonly TraceStep[]) {
   const lines: { step: Shown; entries: Step<'entries'>[] }[] = [];
   for (const step of trace) {
     if (step.step === 'entries') lines.at(-1)?.entries.push(step);
-    else if (step.step !== 'drop-row' && step.step !== 'drop-column') lines.push({ step, entries: [] });
+    else if (step.step === 'match' || step.step === 'rule' || step.step === 'tool' || step.step === 'setting')
+      lines.push({ step, entries: [] });
   }
   return lines;
 }

@@ -9,6 +9,7 @@ import {
   House,
   KeyRound,
   Link2,
+  ListChecks,
   LogIn,
   type LucideIcon,
   Rocket,
@@ -77,6 +78,7 @@ export const navigation: Group[] = [
         icon: FlaskConical,
         task: { title: 'Try a request', text: 'What a caller gets, and why' },
       },
+      { page: pages.tests, icon: ListChecks, keywords: 'saved coverage' },
       { page: pages.publish, icon: Rocket, task: { title: 'Publish the draft', text: 'Review what changes first' } },
       { page: pages.revisions, icon: History, keywords: 'revisions roll back' },
       {

@@ -95,7 +95,7 @@ function NavLink({ page, icon: Icon, current, folded }: Place & { current: boole
 }
 
 function UnpublishedCount() {
-  const changes = useUnpublished()?.changes.length;
+  const changes = useUnpublished()?.total;
   if (!changes) return null;
   return (
     <Badge

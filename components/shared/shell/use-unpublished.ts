@@ -1,9 +1,11 @@
 import { useIsMutating } from '@tanstack/react-query';
+import { useCan } from '@/components/shared/use-capabilities';
 import { usePortalQuery } from '@/lib/client/hooks';
-import { previewPublish } from '@/lib/contracts/policy';
+import { getPendingChange } from '@/lib/contracts/review/pending';
 
-/** How the draft differs from what is published. It pauses during a save, which would otherwise wait for it. */
+/** How many edits are not published. It pauses during a save, which would otherwise wait for it. */
 export function useUnpublished() {
   const saving = useIsMutating() > 0;
-  return usePortalQuery(previewPublish, saving ? undefined : {}, { keepPrevious: true }).data;
+  const allowed = useCan(getPendingChange);
+  return usePortalQuery(getPendingChange, allowed && !saving ? { limit: 0 } : undefined, { keepPrevious: true }).data;
 }

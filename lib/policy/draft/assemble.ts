@@ -21,14 +21,27 @@ export const rulesOf = (entry: EndpointEntry) => [...entry.requestRules, ...entr
 export const listedEntries = ({ endpoints }: Pick<ApiDraft, 'endpoints'>) =>
   endpoints.filter(({ listed }) => listed).map(({ entry }) => entry);
 
+const inherited = new WeakMap<EndpointEntry, { lineage: string; entry: EndpointEntry }>();
+
+/** An entry gives the same object for as long as the parents stay the same. */
+function withInheritance(entries: EndpointEntry[], parents: Parents): EndpointEntry[] {
+  if (parents.size === 0) return entries;
+  const [inherit, lineage] = [inheritance(parents), JSON.stringify([...parents])];
+  return entries.map((own) => {
+    const known = inherited.get(own);
+    const entry = known?.lineage === lineage ? known.entry : inherit(own).entry;
+    inherited.set(own, { lineage, entry });
+    return entry;
+  });
+}
+
 /** The draft as the runtime takes it, with the rules that it uses and what its roles inherit. Equal drafts give equal documents. */
 export function assemble(
   draft: Pick<ApiDraft, 'config' | 'endpoints'>,
   library: ReadonlyMap<string, RuleBody>,
   parents: Parents = noParents,
 ): PolicyDocument {
-  const inherit = inheritance(parents);
-  const endpoints = listedEntries(draft).map((entry) => inherit(entry).entry);
+  const endpoints = withInheritance(listedEntries(draft), parents);
   const rules = [...new Set(endpoints.flatMap(rulesOf))].flatMap((ruleId) => library.get(ruleId) ?? []);
   return inCanonicalOrder({ config: draft.config, rules, endpoints });
 }

@@ -3,9 +3,13 @@ import { defaultConfig } from '@/lib/policy/document/defaults';
 import { deniedEntry } from '@/lib/policy/document/standard-rules';
 import type { EndpointEntry, RuleBody } from '@/lib/policy/document/types';
 import { inCanonicalOrder } from '@/lib/policy/export/order';
+import { memoised } from '@/lib/policy/memoised';
 
 /** JSON with its keys sorted, so that equal values give equal text. */
 export const stableJson = (value: unknown) => stringify(value) ?? '';
+
+/** It is worked out once for each entry, since no entry is ever changed in place. */
+export const entryJson = memoised((entry: EndpointEntry) => stableJson(entry));
 
 export const sameJson = (a: unknown, b: unknown) =>
   a === b || (a !== undefined && b !== undefined && stableJson(a) === stableJson(b));

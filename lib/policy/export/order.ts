@@ -1,5 +1,6 @@
 import { namesUsed } from '@/lib/policy/cel/syntax';
 import type { EndpointEntry, Holder, PolicyDocument, RuleBody } from '@/lib/policy/document/types';
+import { memoised } from '@/lib/policy/memoised';
 
 const compareText = (a: string, b: string) => (a < b ? -1 : Number(a > b));
 
@@ -42,6 +43,10 @@ function orderEntry(entry: EndpointEntry, keepGrants: boolean): EndpointEntry {
   };
 }
 
+// An entry that has not changed keeps its ordered copy, and with it whatever else has been worked out from that.
+const ordered = memoised((entry: EndpointEntry) => orderEntry(entry, false));
+const orderedButGrants = memoised((entry: EndpointEntry) => orderEntry(entry, true));
+
 /**
  * The same policy with every set in one order. Rule lists, a filter's conditions and columns, and grants that a rule's
  * CEL can read stay as the administrator wrote them.
@@ -49,7 +54,7 @@ function orderEntry(entry: EndpointEntry, keepGrants: boolean): EndpointEntry {
 export function inCanonicalOrder({ config, rules, endpoints }: PolicyDocument): PolicyDocument {
   const readers = new Set(rules.filter(readsGrants).map((rule) => rule.ruleId));
   const isRead = (entry: EndpointEntry) =>
-    [...entry.requestRules, ...entry.responseRules].some((id) => readers.has(id));
+    readers.size > 0 && [...entry.requestRules, ...entry.responseRules].some((id) => readers.has(id));
   return {
     config: {
       ...config,
@@ -57,6 +62,8 @@ export function inCanonicalOrder({ config, rules, endpoints }: PolicyDocument): 
       claimMappings: sortedBy(config.claimMappings, (mapping) => mapping.dimension),
     },
     rules: sortedBy(rules, (rule) => rule.ruleId),
-    endpoints: sortedBy(endpoints, (entry) => entry.key).map((entry) => orderEntry(entry, isRead(entry))),
+    endpoints: sortedBy(endpoints, (entry) => entry.key).map((entry) =>
+      (isRead(entry) ? orderedButGrants : ordered)(entry),
+    ),
   };
 }

@@ -41,11 +41,12 @@ function writeMap(lines: string[], map: object, indent: string, spaced: boolean)
 }
 
 /**
- * A map as YAML that reads the same under versions 1.1 and 1.2, in the order of its keys. It uses no anchors and folds
+ * A map, or a list that is not empty, as YAML that reads the same under versions 1.1 and 1.2, in the order of its keys. It uses no anchors and folds
  * no lines, so a change to one value is a change to one line.
  */
 export function writeYaml(map: object): string {
   const lines: string[] = [];
-  writeMap(lines, map, '', true);
+  if (Array.isArray(map)) for (const item of map) writeValue(lines, '-', item, '  ');
+  else writeMap(lines, map, '', true);
   return `${lines.join('\n') || '{}'}\n`;
 }

@@ -8,6 +8,7 @@ import { engineHandlers } from './engines';
 import { fleetHandlers } from './fleet';
 import { grantHandlers } from './grants';
 import { peopleHandlers } from './people';
+import { exportHandler } from './policy/export';
 import { readHandlers } from './policy/read';
 import { revisionHandlers } from './policy/revisions';
 import { portalHandlers } from './portal';
@@ -37,6 +38,7 @@ export const handlers: Handler[] = [
   ruleHandlers,
   principalHandlers,
   readHandlers,
+  exportHandler,
   revisionHandlers,
   userHandlers,
   auditHandlers,

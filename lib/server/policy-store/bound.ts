@@ -6,6 +6,8 @@ import type { Transaction } from '@/lib/server/db/database';
 export interface Bound {
   tx: Transaction;
   hostId: string;
+  /** Notes the caller as an author of these parts of the draft. Absent where the server itself writes. */
+  edited?(keys: readonly string[]): Promise<void>;
 }
 
 /** Makes one area's part of the store. */

@@ -1,5 +1,6 @@
 // An endpoint of the draft, taken apart into the rows of five tables and put together again.
 
+import { randomUUID } from 'node:crypto';
 import { splitAttribute } from '@/lib/policy/document/spelling';
 import {
   type EndpointEntry,
@@ -25,6 +26,9 @@ export type StoredEndpoint = DraftEndpoint & Required<Pick<DraftEndpoint, 'endpo
 
 const EVERY_ROW = 'all';
 
+/** Short, since every read of a version fetches them all. Two would have to be equal within one version to do harm. */
+export const newStamp = () => randomUUID().slice(-17);
+
 /** The principal that a holder names. An attribute with a value belongs to the attribute's own record. */
 export function principalOf({ dimension: kind, name: whole }: Holder) {
   const name = kind === 'attribute' ? splitAttribute(whole)[0] : whole;
@@ -46,6 +50,7 @@ export function toEndpointRow(
   return {
     ...{ ...version, endpointId, origin, retired, listed, aggregateVersion },
     endpoint: entry.key,
+    stamp: newStamp(),
     httpMethod: method || 'post',
     endpointPath: operation?.postedTo ?? path,
     endpointDesc: operation?.summary ?? '',

@@ -3,6 +3,7 @@ import type { getApiEndpoint } from '@/lib/contracts/endpoint';
 import type { VersionRef } from '@/lib/contracts/fields';
 import type { Bound } from './bound';
 import { found } from './checks';
+import { newStamp } from './endpoint-rows';
 import { paging } from './paging';
 import type { VersionStore } from './versions';
 
@@ -37,7 +38,7 @@ export function endpointStore({ tx, hostId }: Bound, versions: VersionStore) {
     },
 
     async setEveryRowColumn(endpointId: string, everyRowColumn: string) {
-      await tx.endpoint.updateMany({ where: { hostId, endpointId }, data: { everyRowColumn } });
+      await tx.endpoint.updateMany({ where: { hostId, endpointId }, data: { everyRowColumn, stamp: newStamp() } });
     },
   };
 }

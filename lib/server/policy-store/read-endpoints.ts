@@ -1,33 +1,81 @@
+import { LRUCache } from 'lru-cache';
 import { type VersionRef, versionId } from '@/lib/contracts/fields';
+import { sortedBy } from '@/lib/policy/export/order';
 import { groupByKey } from '@/lib/policy/group-by';
+import { Prisma } from '@/lib/server/generated/client';
 import type { Bound } from './bound';
 import { fromRows, type PolicyRows, type StoredEndpoint } from './endpoint-rows';
 
 const noRows = (): PolicyRows => ({ rules: [], permissions: [], rowFilters: [], colFilters: [] });
 
-/** Reads the endpoints of one version, or of the whole host, in five queries however many they are. */
-export async function readEndpoints(
-  { tx, hostId }: Bound,
-  ref?: VersionRef,
-): Promise<(ref: VersionRef) => StoredEndpoint[]> {
-  const version = ref && { hostId, apiId: ref.apiId, apiVersion: ref.apiVersion };
-  const endpoints = await tx.endpoint.findMany({ where: { hostId, ...version }, orderBy: { endpoint: 'asc' } });
-  const policies = new Map(endpoints.map(({ endpointId }) => [endpointId, noRows()]));
+/**
+ * Each version's endpoints as they were last read, by their stamps. A stamp stands for one content for ever, so
+ * neither another replica nor a transaction that was rolled back can make this stale. Nobody may change what it holds.
+ */
+const remembered = new LRUCache<string, Map<string, StoredEndpoint>>({
+  maxSize: 100_000,
+  sizeCalculation: (endpoints) => endpoints.size + 1,
+});
 
-  const where = { hostId, endpoint: version };
+/** Past this many, reading the whole version is quicker than naming them. */
+const FEW = 500;
+
+/** In five queries, however many they are. */
+async function load({ tx, hostId }: Bound, where: Prisma.EndpointWhereInput) {
+  const endpoints = await tx.endpoint.findMany({ where });
+  const policies = new Map(endpoints.map(({ endpointId }) => [endpointId, noRows()]));
+  const of = policies.size <= FEW ? { hostId, endpointId: { in: [...policies.keys()] } } : { hostId, endpoint: where };
   const position = { position: 'asc' } as const;
   const holder = [{ kind: 'asc' }, { name: 'asc' }, { suffix: 'asc' }] as const;
-  for (const row of await tx.endpointRule.findMany({ where, orderBy: position }))
+  for (const row of await tx.endpointRule.findMany({ where: of, orderBy: position }))
     policies.get(row.endpointId)?.rules.push(row);
-  for (const row of await tx.permission.findMany({ where, orderBy: position }))
+  for (const row of await tx.permission.findMany({ where: of, orderBy: position }))
     policies.get(row.endpointId)?.permissions.push(row);
-  for (const row of await tx.rowFilter.findMany({ where, orderBy: [...holder, position] }))
+  for (const row of await tx.rowFilter.findMany({ where: of, orderBy: [...holder, position] }))
     policies.get(row.endpointId)?.rowFilters.push(row);
-  for (const row of await tx.colFilter.findMany({ where, orderBy: [...holder] }))
+  for (const row of await tx.colFilter.findMany({ where: of, orderBy: [...holder] }))
     policies.get(row.endpointId)?.colFilters.push(row);
-
-  const byVersion = groupByKey(
-    endpoints.map((row) => [versionId(row), fromRows(row, policies.get(row.endpointId) ?? noRows())]),
+  return groupByKey(
+    endpoints.map((row) => [
+      versionId(row),
+      [row.stamp, fromRows(row, policies.get(row.endpointId) ?? noRows())] as const,
+    ]),
   );
-  return (wanted) => byVersion.get(versionId(wanted)) ?? [];
+}
+
+type Stamped = readonly [stamp: string, endpoint: StoredEndpoint];
+
+function refreshed(known: Map<string, StoredEndpoint>, stamps: Set<string>, loaded: Stamped[]) {
+  // What was known is in order already, which makes the sort quick.
+  const all = [...[...known].filter(([stamp]) => stamps.has(stamp)), ...loaded.filter(([stamp]) => !known.has(stamp))];
+  return new Map(sortedBy<Stamped>(all, ([, { entry }]) => entry.key));
+}
+
+/** The endpoints of one version, or of the whole host, in the order of their keys. Only those written since the last call are read in full. */
+export async function readEndpoints(bound: Bound, only?: VersionRef): Promise<(ref: VersionRef) => StoredEndpoint[]> {
+  const { tx, hostId } = bound;
+  const narrowed = only ? Prisma.sql`AND "apiId" = ${only.apiId} AND "apiVersion" = ${only.apiVersion}` : Prisma.empty;
+  const rows = await tx.$queryRaw<(VersionRef & { stamps: string })[]>`
+    SELECT "apiId", "apiVersion", string_agg(stamp, ' ') AS stamps FROM "Endpoint"
+    WHERE "hostId" = ${hostId}::uuid ${narrowed} GROUP BY "apiId", "apiVersion"`;
+  const versions = rows.map(({ stamps: text, ...ref }) => {
+    const known = remembered.get(`${hostId}/${versionId(ref)}`) ?? new Map<string, StoredEndpoint>();
+    const stamps = text.split(' ');
+    return { ref, stamps, known, missing: stamps.filter((stamp) => !known.has(stamp)) };
+  });
+
+  const behind = versions.filter(({ missing }) => missing.length > 0);
+  const named = behind.reduce((sum, { missing }) => sum + missing.length, 0) <= FEW;
+  const OR = behind.map(({ ref, missing }) => ({ ...ref, stamp: named ? { in: missing } : undefined }));
+  const loaded = behind.length > 0 ? await load(bound, behind.length <= FEW ? { hostId, OR } : { hostId }) : undefined;
+
+  const current = new Map<string, Map<string, StoredEndpoint>>();
+  for (const { ref, stamps, known, missing } of versions) {
+    const id = versionId(ref);
+    const same = missing.length === 0 && stamps.length === known.size;
+    const endpoints = same ? known : refreshed(known, new Set(stamps), loaded?.get(id) ?? []);
+    remembered.set(`${hostId}/${id}`, endpoints);
+    current.set(id, endpoints);
+  }
+  return (ref) => [...(current.get(versionId(ref))?.values() ?? [])];
 }

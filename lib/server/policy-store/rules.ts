@@ -3,6 +3,7 @@ import type { ListInput } from '@/lib/contracts/lists';
 import type { RuleRow } from '@/lib/contracts/rule';
 import { isStandardRule } from '@/lib/policy/document/standard-rules';
 import type { Phase, RuleAction, RuleBody } from '@/lib/policy/document/types';
+import { editKeys } from '@/lib/policy/pending/keys';
 import { insertRows } from '@/lib/server/db/insert-rows';
 import type { Prisma } from '@/lib/server/generated/client';
 import type { Bound } from './bound';
@@ -30,7 +31,7 @@ const toBody = ({
   ),
 });
 
-export function ruleStore({ tx, hostId }: Bound) {
+export function ruleStore({ tx, hostId, edited }: Bound) {
   async function rows(args: Pick<Prisma.RuleFindManyArgs, 'where' | 'orderBy' | 'skip' | 'take'>): Promise<RuleRow[]> {
     const rules = await tx.rule.findMany({ ...args, include });
     const ruleId = { in: rules.map((rule) => rule.ruleId) };
@@ -109,6 +110,7 @@ export function ruleStore({ tx, hostId }: Bound) {
         actions.map((action, position) => ({ hostId, ruleId, position, rowExpression: null, ...action })),
       );
       await insertRows(tx, 'RuleAction', actions);
+      await edited?.(ids.map(editKeys.rule));
     },
 
     async remove(ruleId: string) {

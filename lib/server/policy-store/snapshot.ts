@@ -1,5 +1,5 @@
 import { versionId } from '@/lib/contracts/fields';
-import { stableJson } from '@/lib/policy/draft/same';
+import { entryJson, stableJson } from '@/lib/policy/draft/same';
 import { sortedBy } from '@/lib/policy/export/order';
 import type { HostPolicy } from '@/lib/policy/impact/types';
 import { sha256 } from '@/lib/server/hash';
@@ -14,9 +14,26 @@ export interface Snapshot {
 
 const FORMAT = 1;
 
+const record = (fields: Record<string, string | undefined>) =>
+  `{${Object.entries(fields)
+    .flatMap(([name, json]) => (json ? `"${name}":${json}` : []))
+    .join(',')}}`;
+
+const versionJson = ({ apiId, apiVersion, document: { config, endpoints, rules } }: VersionPolicy) =>
+  record({
+    apiId: stableJson(apiId),
+    apiVersion: stableJson(apiVersion),
+    document: record({
+      config: stableJson(config),
+      endpoints: `[${endpoints.map(entryJson).join(',')}]`,
+      rules: stableJson(rules),
+    }),
+  });
+
+/** The content is JSON with its keys sorted, put together from the texts of entries, which are mostly known already. */
 export function toSnapshot({ apis, access }: HostPolicy): Snapshot {
-  const sorted = sortedBy(apis, versionId).map(({ apiId, apiVersion, document }) => ({ apiId, apiVersion, document }));
-  const content = stableJson({ format: FORMAT, apis: sorted, access });
+  const versions = `[${sortedBy(apis, versionId).map(versionJson).join(',')}]`;
+  const content = record({ access: stableJson(access), apis: versions, format: stableJson(FORMAT) });
   return { content, digest: sha256(content) };
 }
 

@@ -20,6 +20,7 @@ import { recordStores } from './records';
 import { ownedBy } from './records/owner-scope';
 import { registryStores } from './registry';
 import { reviewStores } from './review';
+import { editStore } from './review/edits';
 import { revisionStore } from './revisions';
 import { ruleStore } from './rules';
 import { savedTestStores } from './saved-tests';
@@ -29,7 +30,8 @@ import { userStore } from './users';
 import { versionStore } from './versions';
 
 /** All that a handler can reach. A row of another host, or outside the caller's scope, is simply absent. */
-export function createStore(bound: Bound, caller: Caller, scope: Scope) {
+export function createStore(inHost: Bound, caller: Caller, scope: Scope) {
+  const bound = { ...inHost, edited: editStore(inHost, caller).note };
   const inScope = scope === 'owned' ? ownedBy(caller) : {};
   const versions = versionStore(bound, inScope);
   return {
@@ -54,8 +56,8 @@ export function createStore(bound: Bound, caller: Caller, scope: Scope) {
     ...accessStores(bound, caller, scope),
     ...grantStores(bound, caller, scope),
     ...engineStores(bound, caller, scope),
-    ...savedTestStores(bound, caller, scope),
-    ...reviewStores(bound, caller, scope),
+    ...savedTestStores(bound, caller),
+    ...reviewStores(bound, caller),
     ...reachStores(bound, caller, scope),
     ...recordStores(bound, caller, scope),
   };

@@ -4,6 +4,7 @@ import { portalApi } from '@/lib/contracts/registry/portal-api';
 import { defaultConfig } from '@/lib/policy/document/defaults';
 import type { AccessConfig } from '@/lib/policy/document/types';
 import type { ApiDraft } from '@/lib/policy/draft/types';
+import { editKeys } from '@/lib/policy/pending/keys';
 import type { Prisma } from '@/lib/server/generated/client';
 import type { Bound } from './bound';
 import { found, nextVersion } from './checks';
@@ -38,7 +39,7 @@ function toVersion(row: Prisma.ApiVersionGetPayload<typeof selection>) {
 
 export type VersionStore = ReturnType<typeof versionStore>;
 
-export function versionStore({ tx, hostId }: Bound, inScope: Prisma.ApiWhereInput) {
+export function versionStore({ tx, hostId, edited }: Bound, inScope: Prisma.ApiWhereInput) {
   const where = ({ apiId, apiVersion }: VersionRef) => ({ hostId, apiId, apiVersion, api: inScope });
   const named = ({ apiId, apiVersion }: VersionRef) => `Version "${apiVersion}" of API "${apiId}"`;
 
@@ -72,6 +73,7 @@ export function versionStore({ tx, hostId }: Bound, inScope: Prisma.ApiWhereInpu
 
     async create({ apiId, apiVersion }: VersionRef) {
       await tx.apiVersion.createMany({ data: { hostId, apiId, apiVersion, ...configColumns(defaultConfig()) } });
+      await edited?.([editKeys.version({ apiId, apiVersion })]);
     },
 
     async saveConfig(ref: VersionRef, config: AccessConfig) {
@@ -79,6 +81,7 @@ export function versionStore({ tx, hostId }: Bound, inScope: Prisma.ApiWhereInpu
       await tx.apiVersion.updateMany({ where: where(ref), data: { ...configColumns(config), ...nextVersion } });
       await tx.claimMapping.deleteMany({ where: key });
       await tx.claimMapping.createMany({ data: config.claimMappings.map((mapping) => ({ ...mapping, ...key })) });
+      await edited?.([editKeys.version(ref), editKeys.settings(ref)]);
     },
 
     async saveSources(ref: VersionRef, { basePath, declaredBasePath, hasPolicyFile, shapes }: ApiDraft) {
@@ -88,6 +91,7 @@ export function versionStore({ tx, hostId }: Bound, inScope: Prisma.ApiWhereInpu
 
     async remove(ref: VersionRef) {
       await tx.apiVersion.deleteMany({ where: where(ref) });
+      await edited?.([editKeys.version(ref)]);
     },
   };
 }

@@ -41,7 +41,7 @@ test.each(callers)('the capabilities of %s list what the table allows', (caller)
 
 describe.each(known.map((contract) => [actionOf(contract), contract]))('%s', (action, contract) => {
   const rule = table.get(action);
-  const { roles, others, personal, withForeignIds = [], visiting = 200 } = rule;
+  const { roles, others, personal, withForeignIds = [], withUnknownIds = [400, 404], visiting = 200 } = rule;
   const reaches = (caller, owners) => roles.includes(caller) || owners.includes(caller);
   const owners = personal ? callers : ['owner', 'teammate'];
 
@@ -58,7 +58,7 @@ describe.each(known.map((contract) => [actionOf(contract), contract]))('%s', (ac
     expectStatuses('the other host', foreignHost, (caller) => (caller === 'admin' ? visiting : 403));
     expectStatuses("the other host's ids", foreignIds, (caller) => {
       if (!admits(rule, caller)) return 403;
-      return withForeignIds.includes(caller) ? 200 : [400, 404];
+      return withForeignIds.includes(caller) ? 200 : withUnknownIds;
     });
   });
 

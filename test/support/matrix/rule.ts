@@ -5,6 +5,8 @@
  *
  * - `withForeignIds`: the callers who succeed with the other host's ids, since they only choose a name or a place.
  * - `visiting`: what `admin` gets in a host that they do not belong to.
+ * - `withUnknownIds`: what the other host's ids get, where that is not 400 or 404.
+ * - `underApproval`: it is called while the hosts require approval.
  * - `noEvent`: a command that changes nothing in a host.
  * - `personal`: each caller has a row of their own, which no position shares.
  */

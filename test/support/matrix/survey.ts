@@ -10,7 +10,7 @@ import { ownedToken } from './areas/fleet';
 import { newProvider, newRecord, ownedRows, stock } from './rows';
 import { PASSWORD, samples } from './samples';
 import { openSandbox } from './sandbox';
-import { callers, portalRoles } from './table';
+import { callers, portalRoles, rules } from './table';
 
 export const actionOf = ({ name }) => name.split('/')[1];
 
@@ -54,22 +54,32 @@ export async function survey({ portal, tenant: newTenant }, contracts) {
   const home = { ...everywhere, ...(await stock(tenant, 'home', cast.owner, 'team')) };
 
   /** `inputOf` gives nothing where the aim does not apply. */
-  const ask = (aim, inputOf, { who = callers, afresh = false } = {}) =>
-    trying(async (attempt) => {
-      for (const contract of contracts) {
-        const action = actionOf(contract);
-        for (const name of who) {
-          const { signedIn, authenticate, tokenId } = cast[name];
-          const input = inputOf(samples[action], { ...home, tokenId }, contract);
-          if (!input) continue;
-          const call = async () => portal.call(afresh ? await authenticate() : signedIn, contract, input);
-          outcomes[action][aim] = {
-            ...outcomes[action][aim],
-            [name]: { ...(await attempt(call)), userId: signedIn.userId },
-          };
+  async function ask(aim, inputOf, { who = callers, afresh = false } = {}) {
+    const askAll = (some) =>
+      trying(async (attempt) => {
+        for (const contract of some) {
+          const action = actionOf(contract);
+          for (const name of who) {
+            const { signedIn, authenticate, tokenId } = cast[name];
+            const input = inputOf(samples[action], { ...home, tokenId }, contract);
+            if (!input) continue;
+            const call = async () => portal.call(afresh ? await authenticate() : signedIn, contract, input);
+            // The first call fills what the server keeps in memory.
+            if (afresh) await attempt(call);
+            outcomes[action][aim] = {
+              ...outcomes[action][aim],
+              [name]: { ...(await attempt(call)), userId: signedIn.userId },
+            };
+          }
         }
-      }
+      });
+    const needsApproval = (contract) => new Map(rules).get(actionOf(contract)).underApproval;
+    await askAll(contracts.filter((contract) => !needsApproval(contract)));
+    await undoing(async () => {
+      await portal.database.pool.query('INSERT INTO "ApprovalRule" SELECT "hostId" FROM "Host"');
+      await askAll(contracts.filter(needsApproval));
     });
+  }
   const naming = (rows) => (sample, own) => !isDeepStrictEqual(sample(rows), sample(own)) && sample(rows);
   const queries = (sample, own, { kind }) => kind === 'query' && sample(own);
   const counted = { who: ['admin', 'owner'], afresh: true };

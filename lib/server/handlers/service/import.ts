@@ -6,15 +6,17 @@ import type { PolicyDocument } from '@/lib/policy/document/types';
 import { assemble, emptyDraft } from '@/lib/policy/draft/assemble';
 import { distinctHolders, holderId, holdersOf } from '@/lib/policy/draft/holders';
 import { stableJson } from '@/lib/policy/draft/same';
-import { placeFindings } from '@/lib/policy/findings';
+import { type Finding, placeFindings } from '@/lib/policy/findings';
 import { readFiles } from '@/lib/policy/formats/read-files';
-import type { TextFile } from '@/lib/policy/formats/types';
+import type { FileContents, TextFile } from '@/lib/policy/formats/types';
 import { planImport } from '@/lib/policy/import/plan';
 import { reviewImport } from '@/lib/policy/import/review';
 import { unstorable } from '@/lib/policy/import/storable';
 import { changesPolicy, summariseImport } from '@/lib/policy/import/summary';
 import { limits } from '@/lib/policy/limits';
+import { readTests } from '@/lib/policy/saved-tests/file';
 import { administersAccess, refuseErrors, requireAccessAdmin } from '@/lib/server/handlers/refusals';
+import { saveTests } from '@/lib/server/handlers/saved-tests/save';
 import { sha256 } from '@/lib/server/hash';
 import { principalOf } from '@/lib/server/policy-store/endpoint-rows';
 import type { Store } from '@/lib/server/policy-store/store';
@@ -30,6 +32,17 @@ function refuseOversized(files: TextFile[]) {
     );
 }
 
+const leftOut = ({ files }: FileContents) =>
+  files
+    .filter(({ kind }) => kind === 'access')
+    .map(
+      ({ name }): Finding => ({
+        ...{ severity: 'warning', code: 'access-left-out', file: name },
+        message: 'Resource policy belongs to the whole host, so it is not imported with an API.',
+        advice: 'Import it under Resource policy, or at /admin/access/import.',
+      }),
+    );
+
 async function newHoldersIn({ endpoints }: PolicyDocument, store: Store) {
   const named = distinctHolders(
     endpoints.flatMap(holdersOf).map((holder) => ({ ...holder, name: principalOf(holder).name })),
@@ -43,7 +56,9 @@ export const importHandler = perform(importApi, async (input, context) => {
   refuseOversized(input.files);
   const library = await store.rules.library();
   const contents = readFiles(input.files, { knownRules: [...library.values()] });
-  refuseErrors(contents.findings);
+  const saved = readTests(contents.tests);
+  refuseErrors([...contents.findings, ...saved.findings]);
+  if (saved.tests.length > 0) requireAccessAdmin(context, 'Importing saved tests');
 
   const { ref, apiName } = importTarget(input, contents.api);
   const api = await store.apis.getIfTaken(ref.apiId);
@@ -87,7 +102,8 @@ export const importHandler = perform(importApi, async (input, context) => {
     newRules: plan.written.map(({ ruleId }) => ruleId).filter((ruleId) => !library.has(ruleId)),
     newHolders: await newHoldersIn(document, store),
     conversions: contents.conversions,
-    findings: seesPolicy ? findings : contents.findings,
+    tests: saved.tests.length,
+    findings: [...(seesPolicy ? findings : contents.findings), ...saved.findings, ...leftOut(contents)],
   };
   if (input.dryRun) return { result, audit: null };
 
@@ -95,6 +111,7 @@ export const importHandler = perform(importApi, async (input, context) => {
   if (newVersion) await store.versions.create(ref);
   await store.rules.save(plan.written);
   await store.drafts.save(ref, current, plan.draft);
+  await saveTests(store, ref, saved.tests);
   const replaced = plan.written.flatMap(({ ruleId }) => library.get(ruleId) ?? []);
   const after = { files: contents.files, ...counts, changes, rules: plan.written, ownerUserId: created?.ownerUserId };
   return { result, audit: { entityId: versionId(ref), before: { rules: replaced }, after } };

@@ -1,9 +1,10 @@
 import type { RankedKind } from '@/lib/contracts/people/hierarchy';
 import type { Parents } from '@/lib/policy/draft/lineage';
+import { editKeys } from '@/lib/policy/pending/keys';
 import type { Bound } from '@/lib/server/policy-store/bound';
 import { nextVersion } from '@/lib/server/policy-store/checks';
 
-export function hierarchyStore({ tx, hostId }: Bound) {
+export function hierarchyStore({ tx, hostId, edited }: Bound) {
   /** Cuts a position's branch from whatever was above it, and hangs it under its parent. */
   async function moveBranch(name: string, parent: string | undefined) {
     const selves = [name, parent ?? name].map((self) => ({ hostId, ancestorName: self, descendantName: self }));
@@ -31,12 +32,21 @@ export function hierarchyStore({ tx, hostId }: Bound) {
       return new Map(rows.map(({ name, parents }) => [name, parents]));
     },
 
+    /** Makes those of these roles that do not exist. */
+    async ensureRoles(names: readonly string[]) {
+      await tx.principal.createMany({
+        data: names.map((name) => ({ hostId, kind: 'role', name })),
+        skipDuplicates: true,
+      });
+    },
+
     async setParents(kind: RankedKind, name: string, parents: readonly string[]) {
       const child = { hostId, kind, name };
       await tx.principalParent.deleteMany({ where: child });
       await tx.principalParent.createMany({ data: parents.map((parentName) => ({ ...child, parentName })) });
       await tx.principal.updateMany({ where: child, data: nextVersion });
       if (kind === 'position') await moveBranch(name, parents[0]);
+      else await edited?.([editKeys.parents(name)]);
     },
   };
 }

@@ -1,5 +1,11 @@
-import type { Scope } from '@/lib/contracts/define';
-import type { Caller } from '@/lib/server/auth/caller';
-import type { Bound } from '@/lib/server/policy-store/bound';
+import type { Holder } from '@/lib/policy/document/types';
+import type { StoreFactory } from '@/lib/server/policy-store/bound';
+import { approvalStore } from './approvals';
+import { editStore } from './edits';
+import { peopleHolding } from './people';
 
-export const reviewStores = (_bound: Bound, _caller: Caller, _scope: Scope) => ({});
+export const reviewStores = ((bound, caller) => ({
+  approvals: approvalStore(bound, caller),
+  edits: editStore(bound, caller),
+  peopleHolding: (holders: readonly Holder[]) => peopleHolding(bound, holders),
+})) satisfies StoreFactory;

@@ -1,12 +1,10 @@
-import { nearest } from '@/lib/policy/findings';
+import { nearest, placeOf } from '@/lib/policy/findings';
 import { endOfString } from '@/lib/policy/formats/loose-json';
 import { sameValue } from '@/lib/policy/formats/same-value';
 import { tryParseJson } from '@/lib/policy/json/parse';
 import { stringifyJson } from '@/lib/policy/json/stringify';
 import { isRecord, own } from '@/lib/policy/json/values';
-import type { Outcome } from '@/lib/policy/question';
-import type { Answer } from './answer';
-import { findingLines } from './output';
+import type { LoadFailure, Outcome } from '@/lib/policy/question';
 
 function parsed(text: unknown): { json: unknown } | undefined {
   const json = typeof text === 'string' ? tryParseJson(text) : undefined;
@@ -49,6 +47,7 @@ const expectations = new Map<string, { of(outcome: Outcome): unknown; form?(valu
   ],
   ['result', { of: (outcome) => outcome.result, form: opened }],
   ['visible', { of: (outcome) => outcome.visible, form: sorted }],
+  ['matchingPolicies', { of: (outcome) => outcome.matchingPolicies, form: sorted }],
   ['code', { of: (outcome) => outcome.code }],
   ['endpoint', { of: (outcome) => outcome.endpoint }],
   ['ruleId', { of: (outcome) => outcome.ruleId }],
@@ -60,21 +59,26 @@ function shown(value: unknown): string {
   return text.length > 2000 ? `${text.slice(0, 2000)}…` : text;
 }
 
-/** How an answer differs from what a test expects, a line at a time. A test that expects nothing cannot pass. */
-export function differences(test: Record<string, unknown>, answer: Answer): string[] {
-  const expect = own(test, 'expect');
+/** A test that expects nothing cannot pass. */
+export function expectationProblem(expect: unknown): string | undefined {
   const keys = isRecord(expect) ? Object.keys(expect).filter((key) => key !== 'orLoadError') : [];
-  if (!isRecord(expect) || keys.length === 0)
-    return ['The test expects nothing. Add "expect", such as {"allowed": true}.'];
+  if (keys.length === 0) return 'The test expects nothing. Add "expect", such as {"allowed": true}.';
   const stray = keys.find((key) => !expectations.has(key));
-  if (stray !== undefined) {
-    const meant = nearest(stray, expectations.keys());
-    const advice = meant ? `Did you mean "${meant}"?` : `Use ${[...expectations.keys()].join(', ')}.`;
-    return [`A test cannot expect "${stray}". ${advice}`];
-  }
+  if (stray === undefined) return undefined;
+  const meant = nearest(stray, expectations.keys());
+  const advice = meant ? `Did you mean "${meant}"?` : `Use ${[...expectations.keys()].join(', ')}.`;
+  return `A test cannot expect "${stray}". ${advice}`;
+}
+
+/** How an answer differs from what a test expects, a line at a time. */
+export function differences(test: Record<string, unknown>, answer: Outcome | LoadFailure): string[] {
+  const expect = own(test, 'expect');
+  const problem = expectationProblem(expect);
+  if (problem || !isRecord(expect)) return [problem ?? ''];
   if ('loadError' in answer) {
     const accepted = [expect.loadError, expect.orLoadError, test.orLoadError].includes(true);
-    return accepted ? [] : ['The policy was refused.', ...answer.findings.slice(0, 5).flatMap(findingLines)];
+    const causes = answer.findings.slice(0, 5).map((finding) => `${placeOf(finding)}: ${finding.message}`);
+    return accepted ? [] : ['The policy was refused.', ...causes];
   }
   const lines = Object.entries({ filterError: false, ...expect }).flatMap(([key, expected]) => {
     const expectation = expectations.get(key);

@@ -1,0 +1,46 @@
+'use client';
+
+import { Check, ListChecks } from 'lucide-react';
+import { Button, ButtonLink } from '@/components/ui/button';
+import { toast } from '@/components/ui/toast';
+import { usePortalCommand } from '@/lib/client/hooks';
+import type { VersionRef } from '@/lib/contracts/fields';
+import { createPolicyTest } from '@/lib/contracts/saved-tests/tests';
+import { sameJson } from '@/lib/policy/draft/same';
+import type { Outcome, Question } from '@/lib/policy/question';
+import { expectationOf } from '@/lib/policy/saved-tests/from-outcome';
+import { IfCan } from './if-can';
+import { links } from './links';
+
+interface SaveTestButtonProps {
+  /** Undefined for a check. */
+  version: VersionRef | undefined;
+  question: Question;
+  outcome: Outcome;
+}
+
+/** Keeps a question with the answer that it got, in one click. */
+export function SaveTestButton({ version, question, outcome }: SaveTestButtonProps) {
+  const command = usePortalCommand(createPolicyTest);
+  const input = { apiId: version?.apiId, apiVersion: version?.apiVersion, question, expect: expectationOf(outcome) };
+  if (command.data && sameJson(command.variables, input)) {
+    return (
+      <ButtonLink size="sm" icon={Check} href={links.tests(command.data.name)}>
+        Saved as a test
+      </ButtonLink>
+    );
+  }
+  // Saving refreshes the page, which may take this button away before callbacks given to `mutate` would run.
+  const save = () =>
+    command.mutateAsync(input).then(
+      ({ name }) => toast.success(`Saved the test “${name}”`),
+      (error: Error) => toast.error(error.message),
+    );
+  return (
+    <IfCan call={createPolicyTest}>
+      <Button size="sm" icon={ListChecks} busy={command.isPending} onClick={save}>
+        Save as test
+      </Button>
+    </IfCan>
+  );
+}
