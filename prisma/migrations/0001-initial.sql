@@ -840,10 +840,10 @@ CREATE INDEX "AuditEvent_hostId_entity_eventId_idx" ON "AuditEvent"("hostId", "e
 CREATE INDEX "AuditEvent_hostId_createdAt_idx" ON "AuditEvent"("hostId", "createdAt");
 
 -- CreateIndex
-CREATE INDEX "Decision_hostId_caller_decisionId_idx" ON "Decision"("hostId", "caller", "decisionId");
+CREATE INDEX "Decision_hostId_caller_decisionId_allowed_idx" ON "Decision"("hostId", "caller", "decisionId", "allowed");
 
 -- CreateIndex
-CREATE INDEX "Decision_hostId_target_decisionId_idx" ON "Decision"("hostId", "target", "decisionId");
+CREATE INDEX "Decision_hostId_target_decisionId_allowed_idx" ON "Decision"("hostId", "target", "decisionId", "allowed");
 
 -- CreateIndex
 CREATE INDEX "Decision_hostId_apiId_decisionId_idx" ON "Decision"("hostId", "apiId", "decisionId");
