@@ -1,8 +1,8 @@
-import { RecordsScreen } from '@/components/features/records/records-screen';
+import { DeploymentsScreen } from '@/components/features/fleet/deployments-screen';
 import { pages } from '@/lib/contracts/pages';
 
 export const metadata = { title: pages.deployments.title };
 
 export default function Page() {
-  return <RecordsScreen entity="deployment" />;
+  return <DeploymentsScreen />;
 }

@@ -1,8 +1,8 @@
-import { RecordsScreen } from '@/components/features/records/records-screen';
+import { InstancesScreen } from '@/components/features/fleet/instances-screen';
 import { pages } from '@/lib/contracts/pages';
 
 export const metadata = { title: pages.instances.title };
 
 export default function Page() {
-  return <RecordsScreen entity="instance" />;
+  return <InstancesScreen />;
 }

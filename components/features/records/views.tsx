@@ -1,6 +1,8 @@
+import { Pin } from 'lucide-react';
 import type { Column } from '@/components/shared/data-table';
 import type { recordIcons } from '@/components/shared/record-icons';
 import { count } from '@/components/shared/words';
+import { Badge } from '@/components/ui/badge';
 import type { RecordKind, RecordRow } from '@/lib/contracts/records/family';
 import { records } from '@/lib/contracts/records/kinds';
 
@@ -49,15 +51,14 @@ export const views: Record<ListedEntity, View> = {
     description: 'A client app is a program that calls your APIs.',
     subtitle: 'appDesc',
     columns: plain(app, 'appId'),
+    blocker: ({ tokens }) =>
+      tokens ? `It has ${count(Number(tokens), 'service token')}, which must first be revoked.` : undefined,
   },
   instance: {
     kind: instance,
     description: 'An instance is a gateway or a service that enforces your policy.',
     subtitle: 'instanceDesc',
-    columns: [
-      ...plain(instance, 'serviceId', 'environment'),
-      { header: 'Deployments', className: 'w-28 text-right tabular-nums', cell: (row) => shown(row.deployments) },
-    ],
+    columns: plain(instance, 'environment'),
     blocker: ({ deployments }) =>
       deployments
         ? `It has ${count(Number(deployments), 'deployment')}, which an administrator must first delete on the Deployments page.`
@@ -80,14 +81,20 @@ export const views: Record<ListedEntity, View> = {
   },
   deployment: {
     kind: deployment,
-    description: 'A deployment records which published revision an instance runs.',
+    description:
+      'A deployment records a published revision for an instance. Once an access admin pins it, the instance enforces that revision.',
     columns: [
       {
         header: 'Revision',
         sortBy: 'revision',
-        cell: ({ revision, revisionMessage }) => (
+        cell: ({ revision, revisionMessage, pinned }) => (
           <span className="line-clamp-1">
             <span className="mr-2 tabular-nums">{shown(revision)}</span>
+            {pinned === true && (
+              <Badge tone="accent" icon={Pin} className="mr-2">
+                Pinned
+              </Badge>
+            )}
             <span className="text-soft">{shown(revisionMessage)}</span>
           </span>
         ),
@@ -95,6 +102,7 @@ export const views: Record<ListedEntity, View> = {
       ...plain(deployment, 'deploymentType', 'deploymentStatus'),
       when('Planned for', 'scheduleTs'),
     ],
+    blocker: ({ pinned }) => (pinned ? 'It is pinned, so an access admin must first unpin the instance.' : undefined),
   },
   platform: {
     kind: platform,

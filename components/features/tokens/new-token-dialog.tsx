@@ -1,10 +1,10 @@
 import { FormError } from '@/components/shared/form-error';
 import { ShownOnceDialog, Snippet } from '@/components/shared/one-time-link';
+import { expiryAfter, LifetimeField } from '@/components/shared/token-lifetime';
 import { useForm } from '@/components/shared/use-form';
 import { FormDialog } from '@/components/ui/dialog';
 import { Field } from '@/components/ui/field';
 import { Input } from '@/components/ui/input';
-import { Select } from '@/components/ui/select';
 import { usePortalCommand } from '@/lib/client/hooks';
 import { getApi } from '@/lib/contracts/api';
 import { createUserToken } from '@/lib/contracts/user';
@@ -18,16 +18,6 @@ function curlLine(token: string): string {
     `-d '${JSON.stringify({ host, service, action, version, data: {} })}'`,
   ].join(' \\\n  ');
 }
-
-const lifetimes = [
-  { value: '7', label: 'In 7 days' },
-  { value: '30', label: 'In 30 days' },
-  { value: '90', label: 'In 90 days' },
-  { value: '365', label: 'In a year' },
-  { value: '', label: 'Never' },
-];
-
-const expiryAfter = (days: string) => (days ? new Date(Date.now() + Number(days) * 86_400_000).toISOString() : null);
 
 export function NewTokenDialog({ onClose }: { onClose: () => void }) {
   const create = usePortalCommand(createUserToken);
@@ -59,9 +49,7 @@ export function NewTokenDialog({ onClose }: { onClose: () => void }) {
       >
         <Input placeholder="Release pipeline" {...form.bind('name')} />
       </Field>
-      <Field label="Expires">
-        <Select options={lifetimes} value={form.values.days} onChange={(days) => form.set('days', days)} />
-      </Field>
+      <LifetimeField days={form.values.days} onChange={(days) => form.set('days', days)} />
       <FormError error={create.error} fields={form.names} />
     </FormDialog>
   );

@@ -4,9 +4,8 @@ import { KeyRound, Plus } from 'lucide-react';
 import { useState } from 'react';
 import { ConfirmCommand } from '@/components/shared/confirm-command';
 import { DataTable } from '@/components/shared/data-table';
-import { Expiry } from '@/components/shared/expiry';
 import { PageFrame } from '@/components/shared/page-frame';
-import { TimeAgo } from '@/components/shared/time-ago';
+import { lifetimeColumns } from '@/components/shared/token-lifetime';
 import type { RowOf } from '@/components/shared/use-list';
 import { useUrlFlag } from '@/components/shared/use-url-state';
 import { Button } from '@/components/ui/button';
@@ -45,7 +44,6 @@ function NewTokenButton({ variant }: { variant?: 'primary' }) {
 
 function TokensTable() {
   const [revoking, setRevoking] = useState<RowOf<typeof getUserToken>>();
-  const className = 'w-36 text-soft';
   return (
     <>
       <DataTable
@@ -54,19 +52,7 @@ function TokensTable() {
         rowKey={(token) => token.tokenId}
         columns={[
           { header: 'Name', sortBy: 'name', cell: (token) => <span className="font-medium">{token.name}</span> },
-          { header: 'Created', sortBy: 'createdAt', className, cell: (token) => <TimeAgo at={token.createdAt} /> },
-          {
-            header: 'Last used',
-            sortBy: 'lastUsedAt',
-            className,
-            cell: ({ lastUsedAt }) => (lastUsedAt ? <TimeAgo at={lastUsedAt} /> : 'Not yet'),
-          },
-          {
-            header: 'Expires',
-            sortBy: 'expiresAt',
-            className,
-            cell: ({ expiresAt }) => (expiresAt ? <Expiry at={expiresAt} /> : 'Never'),
-          },
+          ...lifetimeColumns,
         ]}
         rowActions={(token) => (
           <Button size="sm" variant="ghost" onClick={() => setRevoking(token)}>

@@ -39,7 +39,7 @@ const instanceStatus = records.instance.row.extend({
 });
 export type InstanceStatus = z.output<typeof instanceStatus>;
 
-const watchers: Access = { class: 'owned', entity: 'instance', alsoAccessAdmin: true, fixed: true };
+const watchers: Access = { class: 'owned', entity: 'instance', alsoAccessAdmin: true };
 const pinners: Access = { class: 'access-admin', entity: 'deployment', fixed: true };
 
 export const getInstanceStatus = query({
@@ -49,7 +49,6 @@ export const getInstanceStatus = query({
   input: records.instance.list.input.extend({
     lagging: z.boolean().optional(),
     instanceName: text().optional(),
-    instanceId: z.guid().optional(),
   }),
   output: listOutput(instanceStatus).extend({ publishedRevision: z.int().nullable() }),
 });

@@ -34,7 +34,7 @@ const app = ownedFamily(
       appId: field.chosenId('mobile-banking'),
       appDesc: field.description,
     },
-    derived: {},
+    derived: { tokens: z.int() },
   },
   { class: 'owned', entity: 'app' },
 );

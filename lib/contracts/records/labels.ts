@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { type Access, query } from '@/lib/contracts/define';
+import type { getClientTokenApp } from '@/lib/contracts/fleet/tokens';
 import { listInput, listOutput } from '@/lib/contracts/lists';
 import { ownedEntities } from './ownership';
 
@@ -39,4 +40,8 @@ export const getDeploymentRevisionLabel = query({
 });
 
 export type LabelQuery =
-  typeof getUserLabel | typeof getPositionLabel | typeof getDeploymentInstanceLabel | typeof getDeploymentRevisionLabel;
+  | typeof getClientTokenApp
+  | typeof getUserLabel
+  | typeof getPositionLabel
+  | typeof getDeploymentInstanceLabel
+  | typeof getDeploymentRevisionLabel;

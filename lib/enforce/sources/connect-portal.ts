@@ -26,7 +26,8 @@ const backoffMs = (failures: number) => Math.min(5000, 100 * 2 ** failures) * (0
 export function connectPortal({ cacheDir, logger = console, ...given }: PortalOptions): LivePolicy {
   const client = portalClient(given);
   const { url, apiId, apiVersion, instance } = client.address;
-  const copy = cacheDir ? diskCopy(cacheDir, { url, apiId, apiVersion }) : undefined;
+  // Instances may be pinned apart, so each name has its own copy. The default name changes with each container.
+  const copy = cacheDir ? diskCopy(cacheDir, { url, apiId, apiVersion, instance: given.instance }) : undefined;
   const holder = createHolder(logger);
   const closing = new AbortController();
   const { signal } = closing;

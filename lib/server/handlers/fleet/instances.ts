@@ -5,12 +5,12 @@ import { shownTo } from '@/lib/server/handlers/records/owners';
 import { answer, perform } from '@/lib/server/rpc/handler';
 
 export const instanceHandlers = [
-  answer(getInstanceStatus, async ({ lagging, instanceName, instanceId, ...input }, context) => {
+  answer(getInstanceStatus, async ({ lagging, instanceName, ...input }, context) => {
     const { store } = context;
     const publishedRevision = await store.revisions.latest();
     const among = lagging ? { in: await store.instances.laggingIds(publishedRevision) } : undefined;
-    const only = [{ instanceName }, { instanceId }, { instanceId: among }];
-    const page = await store.records('instance').list(input, lagging || instanceName || instanceId ? only : []);
+    const only = [{ instanceName }, { instanceId: among }];
+    const page = await store.records('instance').list(input, lagging || instanceName ? only : []);
     const rows = page.items.map(shownTo(context, records.instance)).map((row) => records.instance.row.parse(row));
     const statusOf = await store.instances.statusOf(
       rows.map((row) => row.instanceId),

@@ -36,8 +36,8 @@ export const guards: Partial<Record<RecordEntity, Guard>> = {
   },
 
   app: {
-    async beforeDelete({ appId }, { store }) {
-      if ((await store.serviceTokens.countOf(String(appId))) === 0) return;
+    async beforeDelete({ appId, tokens }) {
+      if (tokens === 0) return;
       throw portalError('inUse', `The client app "${appId}" has service tokens. Revoke them first.`);
     },
   },

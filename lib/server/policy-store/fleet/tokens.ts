@@ -40,8 +40,6 @@ export const serviceTokenStore = ({ tx, hostId }: Bound, app: Prisma.AppWhereInp
     return { total: await tx.app.count({ where }), items };
   },
 
-  countOf: (appId: string) => tx.serviceToken.count({ where: { hostId, appId } }),
-
   async create(token: string, fields: NewToken) {
     if ((await tx.app.count({ where: { hostId, appId: fields.appId } })) === 0)
       throw fieldError('appId', 'No client app of this host has that id.');

@@ -53,6 +53,13 @@ async function versionsOfApis({ tx, hostId }: Bound, rows: StoredRow[]) {
   return (row: StoredRow) => ({ versions: byApi.get(row.apiId)?.map(({ apiId, ...version }) => version) ?? [] });
 }
 
+async function tokensOfApps({ tx, hostId }: Bound, rows: StoredRow[]) {
+  const where = { hostId, appId: { in: column(rows, 'appId') } };
+  const counts = await tx.serviceToken.groupBy({ by: ['appId'], where, _count: true });
+  const byApp = new Map<unknown, number>(counts.map((row) => [row.appId, row._count]));
+  return (row: StoredRow) => ({ tokens: byApp.get(row.appId) ?? 0 });
+}
+
 async function deploymentsOfInstances({ tx, hostId }: Bound, rows: StoredRow[]) {
   const where = { hostId, deploymentInstanceId: { in: column(rows, 'instanceId') } };
   const counts = await tx.deployment.groupBy({ by: ['deploymentInstanceId'], where, _count: true });
@@ -92,7 +99,7 @@ export function tablesOf(bound: Bound): Record<RecordEntity, Table> {
       except: { apiId: portalApi.apiId },
       derive: (rows) => versionsOfApis(bound, rows),
     },
-    app: keyedBy(tx.app, 'appId'),
+    app: { ...keyedBy(tx.app, 'appId'), derive: (rows) => tokensOfApps(bound, rows) },
     instance: { ...keyedBy(tx.instance, 'instanceName'), derive: (rows) => deploymentsOfInstances(bound, rows) },
     workflow: keyedBy(tx.workflow, 'name', 'namespace', 'version'),
     schema: keyedBy(tx.schema, 'schemaId'),
