@@ -13,7 +13,7 @@ export default defineConfig({
   expect: { timeout: 15_000 * patience },
   use: {
     viewport: { width: 1280, height: 720 },
-    launchOptions: await launchOptions(),
+    launchOptions: launchOptions(),
     screenshot: 'only-on-failure',
   },
 });
