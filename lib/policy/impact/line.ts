@@ -1,0 +1,22 @@
+import { inWords } from '@/lib/policy/document/describe';
+import type { Change } from '@/lib/policy/draft/types';
+
+export type Direction = 'widens' | 'narrows';
+
+export const directions: readonly Direction[] = ['widens', 'narrows'];
+
+/** A pair in the order that makes a direction a gain: what narrows is gained on the way back. */
+export const towards = <T>(direction: Direction, before: T, after: T): [from: T, to: T] =>
+  direction === 'widens' ? [before, after] : [after, before];
+
+export const mayWiden = ({ effect }: Change) => effect === 'widens' || effect === 'changes';
+
+const rank = { widens: 0, changes: 1, narrows: 2, none: 3 };
+
+export const wideningFirst = <T extends Change>(changes: readonly T[]) =>
+  changes.toSorted((a, b) => rank[a.effect] - rank[b.effect]);
+
+const MOST_NAMED = 12;
+
+export const someInWords = (names: readonly string[]) =>
+  inWords(names.length > MOST_NAMED ? [...names.slice(0, MOST_NAMED), `${names.length - MOST_NAMED} more`] : names);
