@@ -43,11 +43,8 @@ function requireStorableWithin({ text, offset, children }: Spot): void {
 }
 
 /** Quotes, escapes and folded lines make a scalar's text longer than its value, so the two are read side by side. */
-function offsetWithin(text: string, { line, column }: Position, scalar: string, offset: number): number {
-  const breaks = /\r\n?|\n/g;
-  for (let passed = 1; passed < line; passed++) breaks.exec(text);
-  let at = breaks.lastIndex + column - 1;
-  at += /^["']?\w+["']?:/.exec(text.slice(at, at + 40))?.[0].length ?? 0;
+function offsetWithin(text: string, start: number, scalar: string, offset: number): number {
+  let at = start + (/^["']?\w+["']?:/.exec(text.slice(start, start + 40))?.[0].length ?? 0);
   for (const character of scalar
     .slice(0, offset + 1)
     .replace(/\s/g, '')
@@ -66,6 +63,11 @@ const isTooLarge = (text: string) =>
 export function parseFile({ name, content }: TextFile): { parsed?: SourceFile; findings: Finding[] } {
   const text = content.replace(/^\ufeff+/, '');
   const positionAt = positionsIn(name, text);
+  let lineStarts: number[] | undefined;
+  const offsetOf = ({ line, column }: Position) => {
+    lineStarts ??= [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (found) => found.index + found[0].length)];
+    return (lineStarts[line - 1] ?? 0) + column - 1;
+  };
   try {
     if (isTooLarge(text)) throw tooLarge();
     requireStorable(text);
@@ -76,7 +78,7 @@ export function parseFile({ name, content }: TextFile): { parsed?: SourceFile; f
       value,
       locate: (path) => positionAt(spotAt(root, path).spot.offset),
       holdsAnchor: (key) => spotAt(root, [key]).spot.anchored === true,
-      locateWithin: (start, scalar, offset) => positionAt(offsetWithin(text, start, scalar, offset)),
+      locateWithin: (start, scalar, offset) => positionAt(offsetWithin(text, offsetOf(start), scalar, offset)),
       textAt: (path) => textAt(root, path),
     };
     const lost = text.indexOf('\ufffd');

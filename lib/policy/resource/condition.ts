@@ -2,6 +2,7 @@ import { checkProgram, type ExpressionProblem } from '@/lib/policy/cel/check';
 import type { Reference } from '@/lib/policy/cel/syntax';
 import { suggest } from '@/lib/policy/document/place';
 import { nearest } from '@/lib/policy/findings';
+import { limits } from '@/lib/policy/limits';
 import { listTests, respell } from './spelling';
 
 export const conditionVariables = ['subject', 'resource', 'action', 'context', 'policy'];
@@ -28,6 +29,8 @@ function reworded({ message, advice }: ExpressionProblem, found: string) {
  * here.
  */
 export function checkCondition(text: string): ExpressionProblem[] {
+  // One that is plainly too long is refused before any work is spent on it.
+  if (text.length > limits.expressionBytes) return checkProgram(text, variableProblem);
   const { cel, origins } = respell(text);
   const last = Math.max(0, text.trimEnd().length - 1);
   return checkProgram(cel, variableProblem).map((problem) => {

@@ -36,6 +36,7 @@ test.each([
   [denyWith('conditions:\n  - subject.a ? true : false'), '5:9 bad-shape'],
   [denyWith('conditions:'), '4:5 bad-shape'],
   [denyWith('condition: subject.a'), '4:5 unknown-key'],
+  [denyWith('resource_rules:\n  - resource_type: doc'), '4:5 unknown-key'],
   [denyWith('priority: high'), '4:5 bad-value'],
   [denyWith('actions: [read, "can_*"]'), '4:21 bad-value'],
   [denyWith('active: true\nis_active: false'), '5:5 given-twice'],

@@ -79,12 +79,20 @@ function refuseLostConditions({ conditions, properties }: AccessPolicy, place: P
   }
 }
 
+/** A section that slipped to the right would pass for one of the policy's own keys, and its denies would be lost. */
+function refuseNestedSections({ properties }: AccessPolicy, place: Place) {
+  for (const { name } of properties.filter((key) => ['resource_rules', 'policies'].includes(key.name))) {
+    place.at(name).error('unknown-key', `"${name}" stands inside a policy.`, 'Move it to the start of the line.');
+  }
+}
+
 export function policyValidator(): (policy: AccessPolicy, place: Place) => void {
   const [problemsOf, outline] = [onceEach(checkCondition), onceEach(outlineOf)];
   const reserved = spellingsOf(policyKeys);
   return (policy, place) => {
     checkSettings(policy, place);
     refuseLostConditions(policy, place);
+    refuseNestedSections(policy, place);
     const outlines = policy.conditions.map((text, index) => {
       const problems = problemsOf(text);
       for (const { message, advice, start } of problems) {

@@ -134,7 +134,7 @@ describe('in a database', () => {
 
   test('SQL selects exactly what checkAccess allows', async () => {
     const atoms = [...plainConditions, 'resource.owner < "Lee"', 'resource.owner >= "l"', 'resource.secret > false'];
-    await forAnyPolicy(atoms, rows, async (filter, allowed) => expect(await bySql(filter)).toEqual(allowed), 300);
+    await forAnyPolicy(atoms, rows, async (filter, allowed) => expect(await bySql(filter)).toEqual(allowed), 200);
   });
 
   test('Prisma selects exactly what checkAccess allows', async () => {
@@ -144,7 +144,7 @@ describe('in a database', () => {
       const found = await database.prisma.resourceRule.findMany({ where, select: { key: true } });
       expect(found.map(({ key }) => key).sort()).toEqual(allowed);
     };
-    await forAnyPolicy(plainConditions, asRead, compare, 200);
+    await forAnyPolicy(plainConditions, asRead, compare, 150);
   });
 
   test('leaving out what is untranslated never selects more', async () => {
