@@ -39,7 +39,9 @@ async function scopesIn(name: string) {
 export async function gateway(flags: GatewayFlags): Promise<void> {
   const { jwks, issuer, audience, clockTolerance, openapi, maxBody, timeout, mcpPath, mcpTool, ...rest } = flags;
   // An issuer that is down may come back, but a file that is wrong will not mend itself.
-  if (!isRemote(jwks)) await readKeys(jwks).catch(unreadable(jwks));
+  const keys = readKeys(jwks);
+  if (!isRemote(jwks)) await keys.catch(unreadable(jwks));
+  else keys.catch((error) => log.error({ reason: reasonOf(error) }, 'The signing keys cannot be read. Check --jwks.'));
   const scopes = openapi === undefined ? undefined : await scopesIn(openapi);
   const policy = openPolicy(flags, log);
   const { origin, close } = await startGateway({

@@ -20,23 +20,29 @@ export function overrideProblem({ method, url, headers }: Incoming): string | un
   return where ? `${where} names another method. Send the request with that method itself.` : undefined;
 }
 
-export function caseProblem(survey: Survey, path: string, method: string): string | undefined {
-  const key = survey.find(path, method)?.key;
+/** `key` is the one that the policy matched. */
+export function caseProblem(survey: Survey, path: string, method: string, key: string | undefined): string | undefined {
+  const folded = foldCase(path);
   const other =
     survey.findAnyCase(path, method).find((each) => each.key !== key)?.key ??
-    (isHybridPath(foldCase(path)) ? foldCase(path) : undefined);
+    (isHybridPath(folded) ? folded : undefined);
   const advice =
     'Spell it as the policy does. If the service tells upper from lower case, turn on the case-sensitive setting.';
   return other && `This request would reach ${other} if case were ignored. ${advice}`;
 }
 
 /** Express routes before it decodes, so `/users/%6De` reaches `/users/{id}` where the policy sees `/users/me`. */
-export function escapeProblem(survey: Survey, url: string, path: string, method: string): string | undefined {
+export function escapeProblem(
+  survey: Survey,
+  url: string,
+  method: string,
+  key: string | undefined,
+): string | undefined {
   if (!url.includes('%')) return undefined;
   const [sent = ''] = url.split('?', 1);
   const needless = /%(?=2[de]|3\d|[46][1-9a-f]|[57][\da]|5f|7e)/gi;
   const undecoded = decodeURIComponent(sent.replace(needless, '%25')).replace(/(?<=.)\/$/, '');
   const other = survey.find(undecoded, method)?.key;
-  if (other === undefined || other === survey.find(path, method)?.key) return undefined;
+  if (other === undefined || other === key) return undefined;
   return `This request would reach ${other} if its path were not decoded. Do not escape letters or digits.`;
 }

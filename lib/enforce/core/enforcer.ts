@@ -12,7 +12,7 @@ import { lackOfScope } from './scopes';
 import { surveyOf } from './survey';
 import type { Admission, Enforcer, EnforcerOptions, Identity, Incoming, Refused } from './types';
 
-export const DEFAULT_MAX_BODY_BYTES = 10 * 1024 * 1024;
+const DEFAULT_MAX_BODY_BYTES = 10 * 1024 * 1024;
 
 const noPolicy: Fault = { kind: 'noRule', reason: 'No policy has been loaded yet, so every request is denied.' };
 const preflight: Decision = { allowed: true, code: 'skipped', reason: 'CORS preflights are let through.' };
@@ -26,6 +26,9 @@ export const isPreflight = ({ method, headers }: Pick<Incoming, 'method' | 'head
 /** Everything that enforcement decides about an HTTP exchange, free of any server or framework. */
 export function createEnforcer<Native>(options: EnforcerOptions<Native>): Enforcer<Native> {
   const { policy, logger = console, maxBodyBytes = DEFAULT_MAX_BODY_BYTES } = options;
+  if (typeof policy?.current !== 'function') {
+    throw new TypeError('"policy" must be a source: fixedPolicy(...), watchFiles(...) or connectPortal(...).');
+  }
   if (!(maxBodyBytes >= 1)) throw new RangeError('"maxBodyBytes" must be a number of bytes above zero.');
   // Only `true` opens anything: the text "false" from an environment variable must not.
   const [failOpen, caseSensitive] = [options.failOpen === true, options.caseSensitive === true];
@@ -55,7 +58,8 @@ export function createEnforcer<Native>(options: EnforcerOptions<Native>): Enforc
     const verb = method.toLowerCase();
     const request: PolicyRequest = { method, path: url, headers, claims: undefined, correlationId };
 
-    if (options.allowPreflight === true && path !== '' && isPreflight(incoming)) {
+    const override = overrideProblem(incoming);
+    if (options.allowPreflight === true && path !== '' && !override && isPreflight(incoming)) {
       const admitted = { active, claims: undefined, correlationId, request, decision: preflight };
       return { ...admitted, filter: createResponseFilter(settings, admitted, true) };
     }
@@ -72,17 +76,16 @@ export function createEnforcer<Native>(options: EnforcerOptions<Native>): Enforc
       return refuse({ kind, reason: decision.reason }, correlationId);
     };
     const scopes = options.scopes ?? active.scopes;
-    const override = survey.enabled || scopes ? overrideProblem(incoming) : undefined;
-    if (override !== undefined) return turnAway(badRequest(override));
+    if (override && (survey.enabled || scopes)) return turnAway(badRequest(override));
     if (scopes && !skipped) {
       if (typeof clean !== 'string') return turnAway(badRequest(clean?.problem ?? 'The path must start with a slash.'));
       const lack = lackOfScope(scopes, { path, method: verb, claims: request.claims }, caseSensitive);
       if (lack) return turnAway({ allowed: false, code: 'rule-failed', reason: lack.reason }, lack.kind);
     }
-    if (survey.enabled && !skipped && (isHybridPath(path) || survey.find(path, verb)?.readsBody)) {
+    if (survey.enabled && !skipped && (isHybridPath(path) || survey.readsBody(path, verb))) {
       const body = await readRequestBody(incoming, maxBodyBytes);
       if ('kind' in body) return turnAway(badRequest(body.reason), body.kind);
-      Object.assign(request, body);
+      request.bodyText = body.bodyText;
     }
 
     const { decision, filtered } = judge(active, request, path, caseSensitive);

@@ -5,7 +5,7 @@ import type { Decision, PolicyRequest } from '@/lib/policy/question';
 import { caseProblem, escapeProblem } from './ambiguity';
 import { surveyOf } from './survey';
 
-export interface Judgement {
+interface Judgement {
   decision: Decision;
   filtered: boolean;
 }
@@ -24,11 +24,12 @@ export function judge(active: ActivePolicy, request: PolicyRequest, path: string
   const methods = call.method === 'head' ? ['head', 'get'] : [call.method];
   let filtered = false;
   for (const method of methods) {
+    const found = survey.find(call.path, method);
     const problem = caseSensitive
       ? undefined
-      : (caseProblem(survey, call.path, method) ?? escapeProblem(survey, request.path, path, method));
+      : (caseProblem(survey, call.path, method, found?.key) ?? escapeProblem(survey, request.path, method, found?.key));
     if (problem !== undefined) return { decision: badRequest(problem), filtered: false };
-    filtered ||= !survey.skips(call.path, method) && survey.find(call.path, method)?.filtered === true;
+    filtered ||= found?.filtered === true && !survey.skips(call.path, method);
   }
   if (call.method === 'head' && decision.code === 'default-allow') {
     const asGet = active.policy.authorizeRequest({ ...request, method: 'GET' });

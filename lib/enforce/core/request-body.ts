@@ -19,14 +19,13 @@ const unreadable = (advice: string): Fault => ({ kind: 'unreadable', reason: `Th
 export async function readRequestBody(
   incoming: Omit<Incoming, 'native'>,
   maxBytes: number,
-): Promise<Pick<PolicyRequest, 'body' | 'bodyText'> | Fault> {
+): Promise<Pick<PolicyRequest, 'bodyText'> | Fault> {
   const { headers } = incoming;
   const type = headerText(headers, 'content-type');
   const reason = `The request's body is larger than the limit of ${maxBytes.toLocaleString('en')} bytes.`;
   if (Number(headers['content-length']) > maxBytes) return { kind: 'tooLarge', reason };
   const read = await incoming.readBody(maxBytes);
   if ('tooLarge' in read) return { kind: 'tooLarge', reason };
-  if ('parsed' in read) return { body: read.parsed };
   if ('text' in read) return { bodyText: read.text };
   if (read.bytes.length === 0) return {};
   if (codingsOf(headers).length > 0) return unreadable('Send it without a Content-Encoding.');

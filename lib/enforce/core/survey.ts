@@ -4,7 +4,7 @@ import { compileSkips } from '@/lib/policy/endpoint/skip';
 import { indexKeys, type KeyIndex } from './key-index';
 import { rememberedFor } from './remembered';
 
-export interface EndpointFacts {
+interface EndpointFacts {
   key: string;
   filtered: boolean;
   readsBody: boolean;
@@ -14,6 +14,7 @@ export interface EndpointFacts {
 export interface Survey extends KeyIndex<EndpointFacts> {
   enabled: boolean;
   skips(path: string, method: string): boolean;
+  readsBody(path: string, method: string): boolean;
 }
 
 const bodyVariables = ['requestBody', 'requestBodyText', 'toolArguments', 'context'];
@@ -31,7 +32,15 @@ function survey({ config, rules, endpoints }: PolicyDocument): Survey {
     filtered: responseRules.length > 0,
     readsBody: [...requestRules, ...responseRules].some((id) => readers.has(id)),
   }));
-  return { ...indexKeys(facts), enabled: config.enabled, skips: (path, method) => skipOf(path, method) !== undefined };
+  const index = indexKeys(facts);
+  const bodyIsRead = (path: string, method: string): boolean =>
+    index.find(path, method)?.readsBody || (method === 'head' && bodyIsRead(path, 'get'));
+  return {
+    ...index,
+    enabled: config.enabled,
+    skips: (path, method) => skipOf(path, method) !== undefined,
+    readsBody: (path, method) => readers.size > 0 && bodyIsRead(path, method),
+  };
 }
 
 export const surveyOf = rememberedFor(survey);

@@ -28,8 +28,8 @@ export interface EnforcerOptions<Native = unknown> {
   logger?: Logger;
 }
 
-/** A body as bytes or text, the value that a framework has already parsed it into, or word that it is past the limit. */
-export type RequestBody = { bytes: Uint8Array } | { text: string } | { parsed: unknown } | { tooLarge: true };
+/** A body as bytes, as text where a framework has already decoded it, or word that it is past the limit. */
+export type RequestBody = { bytes: Uint8Array } | { text: string } | { tooLarge: true };
 
 export interface Incoming<Native = unknown> {
   method: string;

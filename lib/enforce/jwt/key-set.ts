@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
-import { createLocalJWKSet, type JSONWebKeySet } from 'jose';
+import { createLocalJWKSet } from 'jose';
 import type { Logger } from '@/lib/enforce/types';
+import { decodeText } from '@/lib/policy/formats/decode';
 
 /** A JSON Web Key Set: the path of its file, its URL, or the set itself. */
 export type JwksSource = string | URL | { keys: object[] };
@@ -15,7 +16,11 @@ export const isRemote = (source: JwksSource) =>
 
 async function textOf(source: JwksSource): Promise<string> {
   if (typeof source !== 'string' && !(source instanceof URL)) return JSON.stringify(source);
-  if (!isRemote(source)) return readFile(source, 'utf8');
+  if (!isRemote(source)) {
+    const decoded = decodeText(await readFile(source), String(source));
+    if ('content' in decoded) return decoded.content;
+    throw new Error(decoded.finding.message);
+  }
   const response = await fetch(source, { signal: AbortSignal.timeout(FETCH_TIMEOUT_MS) });
   const text = await response.text();
   if (!response.ok) throw new Error(`Its server answered ${response.status}.`);
@@ -25,8 +30,9 @@ async function textOf(source: JwksSource): Promise<string> {
 // The parser's own message would quote the text, which might be a private key.
 function parseKeys(text: string): Keys {
   try {
-    const set: JSONWebKeySet = JSON.parse(text.trim());
-    return createLocalJWKSet(set);
+    const value = JSON.parse(text);
+    // One key, or a bare list of them, can mean only one set.
+    return createLocalJWKSet(Array.isArray(value) || 'kty' in value ? { keys: [value].flat() } : value);
   } catch {
     throw new Error('It is not a JSON Web Key Set, which looks like {"keys": [...]}.');
   }

@@ -123,6 +123,15 @@ test.each(['file', 'URL'])('keys from a %s rotate', async (kind) => {
   expect([await passes(old), await passes(fresh)]).toEqual([false, true]);
 });
 
+test.each([
+  ['UTF-16', Buffer.from(`\ufeff${JSON.stringify(issuer.jwks)}`, 'utf16le')],
+  ['one key', JSON.stringify(issuer.jwk)],
+  ['a list of keys', JSON.stringify([issuer.jwk])],
+])('a file of %s is read', async (_, content) => {
+  const { passes } = verifier({ jwks: join(folderWith({ keys: content }), 'keys') });
+  expect(await passes(await issuer.sign({}))).toBe(true);
+});
+
 test('unknown keys cannot flood the issuer, and no keys pass no token', async () => {
   const { publish, jwks, state } = await published('URL');
   const { verify, passes, clock } = verifier({ jwks });

@@ -20,8 +20,9 @@ export function endToEnd(original: HeaderMap): HeaderMap {
 /** What the upstream is told of the caller. A proxy in front, which ends TLS, knows the host and protocol better. */
 export function forwardedHeaders(headers: HeaderMap, { socket }: IncomingMessage): HeaderMap {
   const earlier = headers['x-forwarded-for'];
-  const sent = { ...headers };
-  sent.host = undefined;
+  // Adding to a copy that was made by spreading is many times slower.
+  const sent: HeaderMap = {};
+  for (const name in headers) if (name !== 'host') sent[name] = headers[name];
   sent['x-forwarded-for'] = earlier ? `${earlier}, ${socket.remoteAddress}` : socket.remoteAddress;
   sent['x-forwarded-host'] ??= headers.host;
   sent['x-forwarded-proto'] ??= 'http';

@@ -4,7 +4,7 @@ import type { Enforcer, Reply } from '@/lib/enforce/core/types';
 import type { Exchange } from './exchange';
 
 /** Apart from every API's own `/health` and `/status`. */
-export const DEFAULT_STATUS_PATH = '/.lightkeeper';
+const DEFAULT_STATUS_PATH = '/.lightkeeper';
 
 export interface OwnRouteOptions {
   /** The path below which the gateway answers `health` and `status` itself. */

@@ -143,7 +143,12 @@ test('a preflight passes only by its setting, and brings back no body', async ()
     text: '',
     headers: { 'access-control-allow-origin': '*' },
   });
-  for (const other of [{ method: 'GET' }, { headers: {} }, { body: '{}' }]) {
+  for (const other of [
+    { method: 'GET' },
+    { headers: {} },
+    { body: '{}' },
+    { headers: { ...headers, 'x-http-method': 'DELETE' } },
+  ]) {
     expect((await call('/orders', { ...preflight, ...other })).status).toBe(401);
   }
 });
