@@ -48,7 +48,7 @@ const unreadable = new Set(['authorization', 'proxy-authorization', 'cookie', 's
 function members(value: Record<string, unknown>, wanted: Wanted, place: string, keeping: Keeping, depth: number) {
   const { omitted, withheld } = keeping;
   const isHeaders = place === 'headers';
-  const kept: [string, unknown][] = [];
+  let kept: Record<string, unknown> = {};
   const first = omitted.length;
   let unnamed = false;
   for (const key of Object.keys(value)) {
@@ -61,12 +61,15 @@ function members(value: Record<string, unknown>, wanted: Wanted, place: string, 
     else {
       const copied = copy(value[key], inner, below, keeping, depth + 1);
       keeping.room -= name.length + 4;
-      if (copied !== undefined) kept.push([name, copied]);
+      if (copied === undefined) continue;
+      // Assigning to this one name would set the prototype.
+      if (name === '__proto__') kept = { ...kept, [name]: copied };
+      else kept[name] = copied;
     }
   }
   // A place stands for everything below it.
   if (unnamed || omitted.length > MOST_NAMED) omitted.splice(first, Infinity, place);
-  return Object.fromEntries(kept);
+  return kept;
 }
 
 function items(list: unknown[], place: string, keeping: Keeping, depth: number) {

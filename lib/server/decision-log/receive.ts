@@ -50,22 +50,29 @@ export interface Receiving {
 export async function receive(value: unknown, { settings, mayUse, policyAt }: Receiving): Promise<Logged | string> {
   const { data: record, error } = reported.safeParse(value);
   if (!record) return `"${error.issues[0]?.path.join('.') || 'record'}" is wrong. ${error.issues[0]?.message}`;
-  const { apiId, apiVersion, revision, target } = record;
-  const at = timeOfId(record.decisionId);
+  const { decisionId, revision, apiId, apiVersion, target, allowed, code, reason, correlationId } = record;
+  const at = timeOfId(decisionId);
   if (!mayUse(apiId)) return 'The token is not for this API.';
   if (at > Date.now() + MOST_AHEAD_MS) return "It is dated over an hour ahead. Set the sender's clock.";
   const api = (await policyAt(revision))?.apis.find((each) => each.apiId === apiId && each.apiVersion === apiVersion);
   if (!api) return `Revision ${revision} does not exist, or lacks this API version.`;
 
   const kept = keeperFor(api.document, settings)(record.question, target);
-  const omitted = [...new Set([...record.omitted, ...kept.omitted])];
+  const omitted = kept.omitted.length > 0 ? [...new Set([...record.omitted, ...kept.omitted])] : record.omitted;
   return {
-    ...record,
+    decisionId,
     at,
+    revision,
+    apiId,
+    apiVersion,
+    allowed,
+    code,
+    reason,
+    correlationId,
     caller: callerToKeep(record, settings),
     target: withoutTokens(target),
     question: kept.question,
     omitted,
-    used: record.allowed ? usedHolders(api.document, target, claimsOf(kept.question), omitted) : undefined,
+    used: allowed ? usedHolders(api.document, target, claimsOf(kept.question), omitted) : undefined,
   };
 }

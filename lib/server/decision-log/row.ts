@@ -26,9 +26,9 @@ export function toRow(source: string, record: Logged): string {
   const check = 'check' in question ? question.check : undefined;
   return [
     record.decisionId,
-    Math.floor(record.at),
-    record.revision ?? '',
-    record.allowed,
+    `${Math.floor(record.at)}`,
+    `${record.revision ?? ''}`,
+    `${record.allowed}`,
     check ? 'check' : 'request' in question ? 'request' : 'tool',
     column(record.apiId, limits.nameLength),
     column(record.apiVersion, limits.nameLength),

@@ -13,10 +13,10 @@ import { LINGER_MS } from '@/lib/server/decision-log/queue';
 import { requireCurrent } from '@/lib/server/policy-store/checks';
 import { answer, type Handler, perform } from '@/lib/server/rpc/handler';
 
-/** Makes a handler see every decision that this server has made so far. */
+/** Makes a handler see every decision that this server has made so far. If they cannot be written, it sees the rest. */
 export const afterFlush = (handler: Handler): Handler => ({
   ...handler,
-  before: (_, { services, caller }) => services.decisions.flush(caller.hostId),
+  before: (_, { services, caller }) => services.decisions.flush(caller.hostId).catch(() => {}),
 });
 
 const IN_TRANSIT_MS = 10 * LINGER_MS;
