@@ -50,8 +50,9 @@ export class KeyTable {
   read(text: string, at: number): number {
     // Rows repeat their keys in one order, so guessing the next saves a lookup for nearly all of them.
     const guess = this.last.next;
-    if (guess === undefined || !text.startsWith(guess.spelling, at)) return this.lookUp(text, at);
-    this.end = at + guess.spelling.length;
+    this.end = at + (guess?.spelling.length ?? 0);
+    // In V8, comparing a slice is quicker than `startsWith`.
+    if (text.slice(at, this.end) !== guess?.spelling) return this.lookUp(text, at);
     this.last = guess;
     return guess.id;
   }

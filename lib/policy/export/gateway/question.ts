@@ -30,7 +30,11 @@ export interface Form {
 }
 
 /** The question in which a rule's variables have these values. */
-export function questionOf(endpoint: Endpoint, facts: Facts, { wrap, asTool }: Form): HttpQuestion | ToolQuestion {
+export function questionOf(
+  endpoint: Pick<Endpoint, 'key' | 'response'> & { rowsAt?: string },
+  facts: Facts,
+  { wrap, asTool }: Form,
+): HttpQuestion | ToolQuestion {
   const parameters = textsAt(facts, 'pathParameters');
   const key = namedKey(endpoint.key, facts).replace(/\{([^{}]*)\}/g, (_, name) =>
     encodeURIComponent(String(factAt(parameters, [name]) ?? 1)),
