@@ -1,27 +1,17 @@
-import { getDecisionSettings } from '@/lib/contracts/decisions/log';
-import { getPolicyDocument, getRevision } from '@/lib/contracts/policy';
-import { createUserToken, deleteUserToken } from '@/lib/contracts/user';
-import { compileDocument } from '@/lib/policy/compile';
-import { endpointRecord } from '@/lib/policy/distribution/record';
 import { choose } from './controls';
 import { expect, fresh, test } from './fixtures';
+import { logDecisions } from './logged';
 
 const offers = { apiId: 'offers', apiVersion: '1.0.0' };
 
 test('an access admin finds a denial and opens it in the simulator', async ({ page, signIn, call, request }) => {
   const email = `${fresh('<b>zoë')}@acme.test`;
-  const revision = (await call(getRevision, { limit: 1 })).items[0]?.revision;
-  const { document } = await call(getPolicyDocument, { ...offers, revision });
-  const settings = await call(getDecisionSettings, {});
-  const records = ['offer-viewer', 'offer-viewer', 'intern'].map((role) => {
-    const asked = { method: 'GET', path: '/offers', claims: { email, role, phone: '555' } };
-    const decision = compileDocument(document).authorizeRequest(asked);
-    return endpointRecord({ request: asked }, decision, { ...offers, at: Date.now(), revision, document, settings });
-  });
-  const { token, tokenId } = await call(createUserToken, { name: fresh('report') });
-  const headers = { authorization: `Bearer ${token}` };
-  await expect(await request.post('/portal/decisions', { headers, data: { records } })).toBeOK();
-  await call(deleteUserToken, { tokenId });
+  const asked = ['offer-viewer', 'offer-viewer', 'intern'].map((role) => ({
+    method: 'GET',
+    path: '/offers',
+    claims: { email, role, phone: '555' },
+  }));
+  const { revision, records } = await logDecisions({ call, request }, offers, asked);
 
   await signIn();
   await page.goto('/decisions');

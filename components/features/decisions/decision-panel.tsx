@@ -3,6 +3,7 @@ import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { CallerName, DecisionTarget, policyName, VerdictBadge } from '@/components/shared/decision-parts';
 import { links } from '@/components/shared/links';
+import { SaveTestButton } from '@/components/shared/save-test-button';
 import { count } from '@/components/shared/words';
 import { ButtonLink } from '@/components/ui/button';
 import { CopyButton } from '@/components/ui/copy-button';
@@ -38,7 +39,7 @@ export function DecisionPanel({ decisionId, against, onClose }: DecisionPanelPro
 }
 
 function Actions({ decision, against }: { decision: LoggedDecision; against?: number }) {
-  const { apiId, apiVersion } = decision;
+  const { apiId, apiVersion, allowed } = decision;
   const question = askedAgain(decision);
   const linkAt = (revision?: number) =>
     'check' in question
@@ -46,6 +47,9 @@ function Actions({ decision, against }: { decision: LoggedDecision; against?: nu
       : links.simulator({ apiId, apiVersion, revision, question });
   return (
     <>
+      <div className="mr-auto flex items-center">
+        <SaveTestButton version={apiId ? { apiId, apiVersion } : undefined} question={question} outcome={{ allowed }} />
+      </div>
       <ButtonLink href={linkAt(against)}>Try on {against ? `revision ${against}` : 'the draft'}</ButtonLink>
       {decision.revision !== null && (
         <ButtonLink variant="primary" icon={FlaskConical} href={linkAt(decision.revision)}>
