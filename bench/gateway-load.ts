@@ -5,6 +5,8 @@ const CONNECTIONS = 32;
 export interface Call {
   path: string;
   token: string;
+  /** JSON, which makes it a POST. */
+  body?: string;
 }
 
 /** Sends one request after another on a bare socket, which costs far less than any proxy that it measures. */
@@ -37,12 +39,17 @@ function drive(port: number, next: () => Buffer | undefined, answered: (status: 
 /** Makes the calls over and over on 32 connections, for as long as `more` says. */
 export async function load(origin: string, calls: readonly Call[], more: (sent: number) => boolean) {
   const { host, port } = new URL(origin);
-  const requests = calls.map(({ path, token }) =>
-    Buffer.from(`GET ${path} HTTP/1.1\r\nHost: ${host}\r\nAccept: */*\r\nAuthorization: Bearer ${token}\r\n\r\n`),
-  );
-  let [sent, failed] = [0, 0];
+  const requests = calls.map(({ path, token, body = '' }) => {
+    const head = `${path} HTTP/1.1\r\nHost: ${host}\r\nAccept: */*\r\nAuthorization: Bearer ${token}\r\n`;
+    const about = `Content-Type: application/json\r\nContent-Length: ${Buffer.byteLength(body)}\r\n`;
+    return Buffer.from(body ? `POST ${head}${about}\r\n${body}` : `GET ${head}\r\n`);
+  });
+  let [sent, failed, busy] = [0, 0, 0];
   const next = () => (more(sent) ? requests[sent++ % requests.length] : undefined);
-  const answered = (status: string) => (failed += Number(status !== '200'));
+  function answered(status: string) {
+    failed += Number(status !== '200');
+    busy += Number(status === '503');
+  }
   await Promise.all(Array.from({ length: CONNECTIONS }, () => drive(Number(port), next, answered)));
-  return { sent, failed };
+  return { sent, failed, busy };
 }

@@ -20,7 +20,7 @@ const probe = `process.on('message', (collect) => {
 type Usage = NodeJS.MemoryUsage & { cpuMicroseconds: number };
 export type Running = Awaited<ReturnType<typeof run>>;
 
-async function run(script: string, args: string[], cwd: string, more: Record<string, string> = {}) {
+export async function run(script: string, args: string[], cwd: string, more: Record<string, string> = {}) {
   const execArgv = ['--expose-gc', '--import', `data:text/javascript,${encodeURIComponent(probe)}`];
   const env = { ...process.env, LOG_LEVEL: 'silent', ...more };
   const child = fork(script, args, { cwd, execArgv, env, stdio: ['ignore', 'pipe', 'inherit', 'ipc'] });

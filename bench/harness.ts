@@ -5,7 +5,8 @@ export interface Measurement {
   peer: string;
   result: string;
   target: string;
-  met: boolean;
+  /** Undefined if it was not measured. */
+  met: boolean | undefined;
 }
 
 export type Suite = () => Promise<Measurement[]>;
