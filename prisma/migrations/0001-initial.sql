@@ -337,6 +337,33 @@ CREATE TABLE "InstanceReport" (
 );
 
 -- CreateTable
+CREATE TABLE "TemporaryGrant" (
+    "hostId" UUID NOT NULL,
+    "grantId" UUID NOT NULL,
+    "userId" UUID NOT NULL,
+    "kind" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "resourceType" TEXT NOT NULL,
+    "resourceId" TEXT NOT NULL,
+    "reason" TEXT NOT NULL,
+    "startTs" TIMESTAMPTZ(3) NOT NULL,
+    "endTs" TIMESTAMPTZ(3) NOT NULL,
+    "origin" TEXT NOT NULL,
+    "authorId" UUID NOT NULL,
+    "authorEmail" TEXT NOT NULL,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "status" TEXT NOT NULL,
+    "backerId" UUID,
+    "backedBy" TEXT,
+    "approvedBy" TEXT,
+    "closedBy" TEXT,
+    "closedAt" TIMESTAMPTZ(3),
+    "closingNote" TEXT NOT NULL DEFAULT '',
+
+    CONSTRAINT "TemporaryGrant_pkey" PRIMARY KEY ("hostId","grantId")
+);
+
+-- CreateTable
 CREATE TABLE "ApiVersion" (
     "hostId" UUID NOT NULL,
     "apiId" TEXT NOT NULL,
@@ -858,6 +885,12 @@ CREATE INDEX "ServiceToken_hostId_appId_idx" ON "ServiceToken"("hostId", "appId"
 CREATE INDEX "InstanceReport_hostId_reporter_idx" ON "InstanceReport"("hostId", "reporter");
 
 -- CreateIndex
+CREATE INDEX "TemporaryGrant_hostId_status_endTs_idx" ON "TemporaryGrant"("hostId", "status", "endTs");
+
+-- CreateIndex
+CREATE INDEX "TemporaryGrant_hostId_userId_endTs_idx" ON "TemporaryGrant"("hostId", "userId", "endTs");
+
+-- CreateIndex
 CREATE UNIQUE INDEX "Endpoint_hostId_apiId_apiVersion_endpoint_key" ON "Endpoint"("hostId", "apiId", "apiVersion", "endpoint");
 
 -- CreateIndex
@@ -994,6 +1027,9 @@ ALTER TABLE "ServiceToken" ADD CONSTRAINT "ServiceToken_hostId_appId_fkey" FOREI
 
 -- AddForeignKey
 ALTER TABLE "InstanceReport" ADD CONSTRAINT "InstanceReport_hostId_instanceId_fkey" FOREIGN KEY ("hostId", "instanceId") REFERENCES "Instance"("hostId", "instanceId") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "TemporaryGrant" ADD CONSTRAINT "TemporaryGrant_hostId_userId_fkey" FOREIGN KEY ("hostId", "userId") REFERENCES "HostUser"("hostId", "userId") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "ApiVersion" ADD CONSTRAINT "ApiVersion_hostId_apiId_fkey" FOREIGN KEY ("hostId", "apiId") REFERENCES "Api"("hostId", "apiId") ON DELETE CASCADE ON UPDATE CASCADE;
