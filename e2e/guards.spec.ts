@@ -10,7 +10,7 @@ import { fullAccess, noAccess } from '@/lib/policy/draft/cell';
 import { expect, fresh, test } from './fixtures';
 
 const start = ['Home', 'APIs', 'Import'];
-const policy = ['Roles', 'Rules', 'Simulator', 'Publish', 'History'];
+const policy = ['Roles', 'Rules', 'Resource policy', 'Simulator', 'Publish', 'History'];
 const owned = ['Client apps', 'Instances', 'Workflows', 'Schemas', 'Schedules'];
 const governing = ['Users', 'Group mappings', 'Portal handlers', 'Effective access', 'Audit'];
 

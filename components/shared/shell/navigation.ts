@@ -13,6 +13,7 @@ import {
   LogIn,
   type LucideIcon,
   Rocket,
+  Scale,
   ScanEye,
   ScrollText,
   ShieldCheck,
@@ -73,6 +74,7 @@ export const navigation: Group[] = [
         keywords: 'cel',
         task: { title: 'Write a rule', text: 'From a template, or in CEL', suffix: '/new' },
       },
+      { page: pages.resourcePolicy, icon: Scale, keywords: 'permissions policies conditions directory tester abac' },
       {
         page: pages.simulator,
         icon: FlaskConical,
