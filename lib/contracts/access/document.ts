@@ -39,14 +39,14 @@ export const testAccess = query({
 
 export const exportAccess = query({
   name: 'access/exportAccess',
-  summary: 'Write the resource policy of the draft or a revision as one file.',
+  summary: 'Write the resource policy of the draft or a revision as one file, and its saved tests as another.',
   access,
   input: which.extend({ format: z.enum(['yaml', 'json']).default('yaml') }),
-  output: z.object({ file: textFile }),
+  output: z.object({ file: textFile, tests: textFile.optional() }),
 });
 
 const importChange = z.object({
-  kind: z.custom<AccessKind>(),
+  kind: z.custom<AccessKind | 'test'>(),
   name: z.string(),
   change: z.enum(['added', 'changed', 'removed']),
   /** The fields that differ, for one that is changed. */
@@ -54,14 +54,17 @@ const importChange = z.object({
 });
 export type ImportChange = z.output<typeof importChange>;
 
+export const nounOf = (kind: ImportChange['kind']) => (kind === 'test' ? 'Test' : accessItems[kind].noun);
+
 export const importAccess = command({
   name: 'access/importAccess',
-  summary: 'Read a policies file, in YAML or JSON, into the draft. With `dryRun`, only say what it would change.',
+  summary:
+    'Read a policies file or its tests, in YAML or JSON, into the draft. With `dryRun`, only say what it would change.',
   access,
   carriesFiles: true,
   input: z.object({
     file: textFile,
-    /** `replace` removes what the file leaves out. `merge` keeps it. */
+    /** `replace` removes what the file leaves out. `merge` keeps it. Neither removes a saved test. */
     mode: z.enum(['replace', 'merge']).default('replace'),
     dryRun: z.boolean().default(false),
     /** From a dry run. If the draft has changed since, the answer is 409. */

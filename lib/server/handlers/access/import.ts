@@ -1,19 +1,21 @@
-import { type ImportChange, importAccess } from '@/lib/contracts/access/document';
-import { accessItems } from '@/lib/contracts/access/items';
+import { type ImportChange, importAccess, nounOf } from '@/lib/contracts/access/document';
 import { isPortalError, PortalError, portalError } from '@/lib/contracts/errors';
 import { publish } from '@/lib/contracts/policy';
 import { stableJson } from '@/lib/policy/draft/same';
 import { hasErrors, placeFindings } from '@/lib/policy/findings';
+import { sortFile } from '@/lib/policy/formats/sort-files';
 import { limits } from '@/lib/policy/limits';
-import { readAccessFile } from '@/lib/policy/resource/file';
+import { accessIn } from '@/lib/policy/resource/file';
 import { emptyAccess } from '@/lib/policy/resource/types';
 import { accessErrors } from '@/lib/policy/resource/validate';
 import { revisionHandlers } from '@/lib/server/handlers/policy/revisions';
 import { refuseErrors } from '@/lib/server/handlers/refusals';
 import { sha256 } from '@/lib/server/hash';
 import { found } from '@/lib/server/policy-store/checks';
+import type { Store } from '@/lib/server/policy-store/store';
 import { type HandlerContext, perform } from '@/lib/server/rpc/handler';
-import { planImport } from './plan-import';
+import { planTests } from './import-tests';
+import { type Draft, type Mode, type PlannedImport, planImport } from './plan-import';
 import { unstorable } from './unstorable';
 
 const AUDITED = 100;
@@ -44,39 +46,49 @@ function summaryOf(changes: ImportChange[]) {
   return { ...counts, changes: [...removed, ...changed, ...added].slice(0, limits.pageSize) };
 }
 
+function planPolicy(store: Store, draft: Draft, sorted: ReturnType<typeof sortFile>, mode: Mode): PlannedImport {
+  const { access, findings } = accessIn(sorted);
+  if (!access) return { findings, changes: [], unchanged: 0, write: async () => {} };
+  const { after, notes, ...plan } = planImport(draft, access, mode);
+  // The file is sound alone, but its roles may close a cycle with those that the host has.
+  const clashes = accessErrors({ ...emptyAccess(), roles: after.roles }).map(({ path: _, ...finding }) => ({
+    ...finding,
+    file: sorted.given.name,
+  }));
+  return {
+    ...plan,
+    findings: [...findings, ...unstorable(access, sorted.given), ...clashes, ...notes],
+    write: () => store.access.replace(after),
+  };
+}
+
 export const importHandler = perform(importAccess, async ({ file, mode, dryRun, digest: seen, ...input }, context) => {
   const { store, caller } = context;
   const draft = { ...(await store.access.whole()), hostRoles: (await store.access.roles.read()).all };
   const digest = sha256(stableJson(draft.access));
   if ((seen ?? digest) !== digest) throw portalError('stale', 'The draft changed after the preview. Preview it again.');
 
-  const read = readAccessFile(file);
-  const plan = read.access && planImport(draft, read.access, mode);
-  // The file is sound alone, but its roles may close a cycle with those that the host has.
-  const clashes = plan ? accessErrors({ ...emptyAccess(), roles: plan.after.roles }) : [];
-  const findings = placeFindings([
-    ...read.findings,
-    ...(read.access ? unstorable(read.access, file) : []),
-    ...clashes.map(({ path: _, ...finding }) => ({ ...finding, file: file.name })),
-    ...(plan?.notes ?? []),
-  ]);
+  const sorted = sortFile(file);
+  const tests = sorted.kind === 'tests' && sorted.parsed;
+  const plan = tests ? await planTests(store, tests) : planPolicy(store, draft, sorted, mode);
+  const findings = placeFindings(tests ? [...sorted.findings, ...plan.findings] : plan.findings);
   const sound = hasErrors(findings) ? undefined : plan;
   const result = { ...summaryOf(sound?.changes ?? []), unchanged: sound?.unchanged ?? 0, findings, digest };
   if (!dryRun) refuseErrors(findings);
   if (dryRun || !sound) return { result, audit: null };
 
-  await store.access.replace(sound.after);
+  await sound.write();
   if (sound.changes.length > 0) {
     const listed = result.changes
       .slice(0, AUDITED)
-      .map(({ kind, name, change }) => `${accessItems[kind].noun} ${name} ${change}`);
+      .map(({ kind, name, change }) => `${nounOf(kind)} ${name} ${change}`);
     const after = {
       itemsAdded: result.added,
       itemsChanged: result.changed,
       itemsRemoved: result.removed,
       changes: listed,
     };
-    const event = { entityId: file.name, action: 'Imported resource policy', after };
+    const event = { entityId: file.name, action: tests ? 'Imported tests' : 'Imported resource policy', after };
     await store.audit.record(caller, importAccess.id, importAccess.access.entity, event);
   }
   const published = input.publish && (await publishNow(input.publish.message, context));

@@ -9,8 +9,18 @@ import { differingFields, identityOf, itemName, pairItems } from '@/lib/server/p
 import { linkedNames, plainRole } from '@/lib/server/policy-store/access/roles';
 import { accessKinds, listOf } from '@/lib/server/policy-store/access/tables';
 
+export type Mode = 'replace' | 'merge';
+
+/** What a file would do. `write` is called only if no finding is an error. */
+export interface PlannedImport {
+  findings: Finding[];
+  changes: ImportChange[];
+  unchanged: number;
+  write(): Promise<unknown>;
+}
+
 /** The draft that a file meets. */
-interface Draft {
+export interface Draft {
   access: AccessDocument;
   /** Every role of the host, and those of them that resource policy has been given. */
   hostRoles: readonly AccessRole[];
@@ -72,7 +82,7 @@ function notesOn({ hostRoles }: Draft, after: AccessDocument, file: AccessDocume
 }
 
 /** The draft after a file is imported into it, and how that differs. */
-export function planImport(draft: Draft, file: AccessDocument, mode: 'replace' | 'merge') {
+export function planImport(draft: Draft, file: AccessDocument, mode: Mode) {
   const merge = mode === 'merge';
   const { access } = draft;
   const after: AccessDocument = {

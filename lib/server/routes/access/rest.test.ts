@@ -4,6 +4,7 @@ import { getAuditEvent } from '@/lib/contracts/audit';
 import { getRevision } from '@/lib/contracts/policy';
 import { createPolicyTest } from '@/lib/contracts/saved-tests/tests';
 import { answersFor, examples } from '@/test/support/access';
+import { folderWith, lightkeeper } from '@/test/support/cli';
 import { withRoutes } from '@/test/support/decision-api';
 import { sessionCookie } from '@/test/support/session';
 
@@ -113,6 +114,52 @@ test('an import publishes through the publish operation, and a refusal there und
   expect((await rest('POST', 'import?publish=true&dry_run=true', more)).body.added).toBe(1);
   expect([(await rest('GET', 'export')).text, (await call(getRevision)).total]).toEqual([before, 1]);
   expect((await rest('POST', 'import?publish=true&message=More', more)).body).toMatchObject({ added: 1, revision: 2 });
+});
+
+test.each(['yaml', 'json'])(
+  'saved tests leave as %s, run on the command line, and guard another host',
+  async (format) => {
+    const [from, to] = [await admin(readers), await admin()];
+    expect((await from.rest('GET', 'export?tests')).status).toBe(404);
+    await from.call(createPolicyTest, {
+      name: 'Readers read',
+      question: { check: reading },
+      expect: { allowed: true },
+    });
+    expect((await from.rest('GET', 'export?tests&revision=1')).status).toBe(404);
+    const policy = (await from.rest('GET', `export?format=${format}`)).text;
+    const tests = (await from.rest('GET', `export?tests&format=${format}`)).text;
+    const folder = folderWith({ [`policies.${format}`]: policy, [`policies.tests.${format}`]: tests });
+    expect(lightkeeper(['test', folder]).stdout).toContain('1 passed, 0 failed');
+
+    const change = { kind: 'test', name: 'Readers read', change: 'added', fields: [] };
+    expect((await to.rest('POST', 'import?dry_run', tests)).body.changes).toEqual([change]);
+    expect((await to.rest('POST', 'import', tests)).body.added).toBe(1);
+    expect((await to.rest('POST', 'import?publish', { roles: [{ name: 'reader' }] })).body.message).toBe('TESTS_FAIL');
+    expect((await to.rest('POST', 'import?publish', policy)).body.revision).toBe(1);
+    expect((await to.rest('POST', 'import', tests)).body).toMatchObject({ added: 0, removed: 0, unchanged: 1 });
+    expect((await to.rest('GET', `export?tests&format=${format}&revision=1`)).text).toBe(tests);
+  },
+);
+
+test('an import of tests replaces them by name, reports what it leaves out, and takes all or none', async () => {
+  const { rest } = await admin(readers);
+  const named = (name, allowed) => ({ name, check: reading, expect: { allowed } });
+  await rest('POST', 'import', [named('One', true), named('Two', true)]);
+  const request = { name: 'Offers', request: { method: 'GET', path: '/offers' }, expect: { allowed: true } };
+  expect((await rest('POST', 'import', [named('Two', false), request])).body).toMatchObject({
+    changes: [{ name: 'Two', change: 'changed', fields: ['expect'] }],
+    findings: [{ code: 'test-left-out', message: expect.stringContaining('Offers') }],
+  });
+  const refused = await rest('POST', 'import', [named('Three', true), { name: 'Four', check: reading }]);
+  expect(refused.body.findings).toMatchObject([{ code: 'bad-test', file: 'policies.tests.json', line: 1 }]);
+  expect((await rest('GET', 'export?tests&format=json')).body).toEqual([named('One', true), named('Two', false)]);
+});
+
+test('a file is read in UTF-16, as PowerShell saves it', async () => {
+  const { rest } = await admin();
+  const { body } = await rest('POST', 'import', Buffer.from('\ufeffroles:\r\n  - name: gérant\r\n', 'utf16le'));
+  expect(body.changes).toMatchObject([{ kind: 'role', name: 'gérant' }]);
 });
 
 test('bad requests are refused with their cause', async () => {
