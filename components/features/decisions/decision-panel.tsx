@@ -41,16 +41,18 @@ export function DecisionPanel({ decisionId, against, onClose }: DecisionPanelPro
 function Actions({ decision, against }: { decision: LoggedDecision; against?: number }) {
   const { apiId, apiVersion, allowed } = decision;
   const question = askedAgain(decision);
-  const linkAt = (revision?: number) =>
+  const linkAt = (revision?: number, before?: number) =>
     'check' in question
-      ? links.tester({ check: question.check, revision })
-      : links.simulator({ apiId, apiVersion, revision, question });
+      ? links.tester({ check: question.check, revision, against: before })
+      : links.simulator({ apiId, apiVersion, revision, against: before, question });
   return (
     <>
       <div className="mr-auto flex items-center">
         <SaveTestButton version={apiId ? { apiId, apiVersion } : undefined} question={question} outcome={{ allowed }} />
       </div>
-      <ButtonLink href={linkAt(against)}>Try on {against ? `revision ${against}` : 'the draft'}</ButtonLink>
+      <ButtonLink href={linkAt(against, decision.revision ?? undefined)}>
+        Try on {against ? `revision ${against}` : 'the draft'}
+      </ButtonLink>
       {decision.revision !== null && (
         <ButtonLink variant="primary" icon={FlaskConical} href={linkAt(decision.revision)}>
           Open in the {apiId ? 'simulator' : 'tester'}

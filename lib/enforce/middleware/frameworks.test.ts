@@ -130,6 +130,24 @@ describe('Express', () => {
     expect(log[0].err.message).toContain('Put the guard before that');
   });
 
+  test('its own error pages and redirects are withheld, and empty ones keep their status', async () => {
+    const answerOf = async (...handlers) => {
+      const { call } = await service((options) => express().use(guardExpress(options), ...handlers));
+      return call('/orders');
+    };
+    const missing = (_request, _response, next) => next(Object.assign(new Error('No order 7'), { status: 404 }));
+    const withheld = { status: 500, text: expect.stringMatching(/^\{.*FILTER_FAILED/) };
+    expect(await answerOf(missing)).toMatchObject(withheld);
+    expect(await answerOf((_, response) => response.redirect('/open'))).toMatchObject(withheld);
+
+    const asJson = (error, _request, response, _next) => response.status(error.status).json({ code: 'absent' });
+    expect(await answerOf(missing, asJson)).toMatchObject({ status: 404, text: '{}' });
+    expect(await answerOf((_, response) => response.status(303).location('/open').end())).toMatchObject({
+      status: 303,
+      headers: { location: '/open' },
+    });
+  });
+
   test("an error handler's JSON is filtered and keeps its status", async () => {
     const { call } = await service((options) =>
       express()
