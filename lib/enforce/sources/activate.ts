@@ -5,7 +5,7 @@ import type { PolicyBundle } from '@/lib/policy/distribution/types';
 import { stableJson } from '@/lib/policy/draft/same';
 
 export type PolicyParts = Pick<PolicyBundle, 'document'> &
-  Partial<Pick<PolicyBundle, 'access' | 'grants' | 'revision' | 'digest'>>;
+  Partial<Pick<PolicyBundle, 'access' | 'revision' | 'digest'>>;
 
 export const hashOf = (value: unknown) => createHash('sha256').update(stableJson(value)).digest('hex');
 

@@ -45,7 +45,10 @@ const document = z.object({
   ),
 }) satisfies z.ZodType<PolicyDocument>;
 
-const gives = z.union([z.object({ holder }), z.object({ permission: text })]);
+const gives = z.union([
+  z.object({ holder }),
+  z.object({ permission: text, resourceType: text.optional(), resourceId: text.optional() }),
+]);
 const noBundle = z.object({ absent: z.literal(true), revision: z.int().optional() });
 const bundle = z.object({
   ...{ apiId: text, apiVersion: text, revision: z.int(), digest: text, document },

@@ -56,7 +56,7 @@ export function connectPortal({ cacheDir, logger = console, ...given }: PortalOp
         const message = bundle.revision ? `Revision ${bundle.revision} has no ${api}.` : 'Nothing is published yet.';
         holder.withdraw({ code: 'not-published', message, advice: `Check the name ${api}, and publish it.` });
       } else {
-        holder.swap(activate(bundle));
+        holder.swap(activate(bundle), bundle.grants);
         log = bundle.log;
       }
       return true;

@@ -1,6 +1,8 @@
 import type { ActivePolicy, Logger } from '@/lib/enforce/types';
 import type { Problem, RegistryFacts } from '@/lib/policy/distribution/pull';
 import { type Finding, isPolicyError, placeOf } from '@/lib/policy/findings';
+import type { TemporaryGrant } from '@/lib/policy/grants/types';
+import { timeline } from './timeline';
 
 const SHOWN = 20;
 
@@ -24,6 +26,7 @@ export const problemsOf = (error: unknown, otherwise: Omit<Problem, 'message'>):
 /** The policy in force, and how the last attempt to replace it went. */
 export function createHolder(logger?: Logger) {
   let active: ActivePolicy | undefined;
+  let current: (() => ActivePolicy) | undefined;
   let lastReload: RegistryFacts['lastReload'];
   let errors: Problem[] = [];
 
@@ -35,22 +38,23 @@ export function createHolder(logger?: Logger) {
   }
 
   return {
-    current: () => active,
+    current: () => current?.(),
     refuse,
 
-    swap(next: ActivePolicy) {
+    swap(next: ActivePolicy, grants: readonly TemporaryGrant[] = []) {
       const { revision, digest, document } = next;
       if (revision !== active?.revision || digest !== active?.digest || errors.length > 0) {
         logger?.info({ revision, digest }, 'The policy is in force.');
         if (!document.config.enabled) logger?.warn({ revision }, 'This policy turns access control off.');
       }
+      current = timeline(next, grants);
       active = next;
       errors = [];
       lastReload = { status: 'ok', at: new Date().toISOString() };
     },
 
     withdraw(problem: Problem) {
-      active = undefined;
+      active = current = undefined;
       refuse([problem]);
     },
 

@@ -2,6 +2,7 @@ import type { Holder } from '@/lib/policy/document/types';
 import type { Transaction } from '@/lib/server/db/database';
 import type { Prisma } from '@/lib/server/generated/client';
 import { sha256 } from '@/lib/server/hash';
+import { lentTo } from '@/lib/server/policy-store/grants/tenure';
 import { effectivePositions, heldAs, inForce } from '@/lib/server/policy-store/holdings';
 
 /** Who is calling. It is read afresh for each request, so a lost role binds at once. */
@@ -14,7 +15,7 @@ export interface Caller {
   roles: string[];
   /** The positions held, and every one below them. */
   positions: string[];
-  /** The tenant's own roles, groups, positions and attributes that the caller is a member of now. */
+  /** The tenant's own roles, groups, positions and attributes that the caller has now, also by a temporary grant. */
   holds: Holder[];
   /** How they came: by one of these, or by neither for a call that the server makes itself. */
   sessionId?: string;
@@ -31,7 +32,8 @@ async function findCaller(db: Transaction, where: Prisma.HostUserWhereInput): Pr
   });
   if (!found) return undefined;
   const { userId, hostId, host, user, portalRoles } = found;
-  const memberships = found.memberships.filter(inForce);
+  const own = found.memberships.filter(inForce);
+  const memberships = [...own, ...(await lentTo(db, hostId, userId, own))];
   return {
     userId,
     email: user.email,

@@ -12,6 +12,7 @@ import type { Portal } from '@/lib/server/portal';
 import type { Persona } from '@/lib/server/running';
 import { accounts, tenants } from './cast';
 import { fillTenants } from './fill';
+import { fillGrants } from './grants';
 import { fillRecords } from './records';
 import { fillTraffic } from './traffic';
 
@@ -46,7 +47,7 @@ export async function prepareDemo(portal: Portal, dataDir: string): Promise<void
   const callerOf = (email: string) => demoCaller(portal, email);
 
   const filled = await readSetting(prisma, 'demoFilled');
-  if (!filled) for (const fill of [fillTenants, fillRecords, fillTraffic]) await fill(portal, callerOf);
+  if (!filled) for (const fill of [fillTenants, fillRecords, fillGrants, fillTraffic]) await fill(portal, callerOf);
 
   const file = join(dataDir, 'demo-tokens.json');
   if (!filled || !existsSync(file)) {

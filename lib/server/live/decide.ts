@@ -1,6 +1,14 @@
+import { extrasAt, grantsOf } from '@/lib/policy/grants/people';
 import { parseJson } from '@/lib/policy/json/parse';
 import { DEFAULT_SUBJECT_TYPE, idText } from '@/lib/policy/resource/admit';
-import type { AccessDecision, AccessExplanation, Check, CheckOptions, Entity } from '@/lib/policy/resource/check';
+import type {
+  AccessDecision,
+  AccessExplanation,
+  Check,
+  CheckOptions,
+  Entity,
+  ExtraGrant,
+} from '@/lib/policy/resource/check';
 import { compileAccess } from '@/lib/policy/resource/compile';
 import { createSearches } from '@/lib/policy/resource/searches';
 import { type AccessDocument, emptyAccess } from '@/lib/policy/resource/types';
@@ -23,42 +31,52 @@ const compiled = new WeakMap<AccessDocument, ReturnType<typeof compile>>();
 const nothingGranted = emptyAccess();
 
 /**
- * Decides a host's checks on one resource policy, with all that is live outside it: memberships and other engines.
- * With no policy, everything is denied. It may read the database, so never call it inside a transaction.
+ * Decides a host's checks on one resource policy, with all that is live outside it: memberships, temporary grants and
+ * other engines. With no policy, everything is denied. It may read the database, so never call it inside a transaction.
  */
 export async function deciderFor(services: Services, hostId: string, access: AccessDocument = nothingGranted) {
   const ready = compiled.get(access) ?? compile(access);
   compiled.set(access, ready);
   const { runtime, candidates, listed, asksOutside } = ready;
   const { members } = await services.members(hostId);
+  const grants = await services.grants(hostId);
   const memberCalled = (name: unknown) => (typeof name === 'string' ? members.get(name.toLowerCase()) : undefined);
 
   /** A member has their email, and unless the check brings roles, their current ones beside the directory's. */
-  function asMember(subject: Entity, at: number): Entity {
+  function asMember(subject: Entity, at: number): { subject: Entity; extras?: ExtraGrant[] } {
     const entry = listed.get(subject.type ?? DEFAULT_SUBJECT_TYPE)?.get(idText(subject.id));
     const email = subject.email ?? entry?.email;
     const member = memberCalled(subject.id) ?? memberCalled(email);
-    if (!member) return subject;
+    if (!member) return { subject };
     const own = entry?.roles ?? [];
     const roles = subject.roles ?? (Array.isArray(own) ? [...new Set([...own, ...rolesAt(member, at)])] : own);
-    return { ...subject, email: email ?? member.email, roles };
+    const extras = grants.length > 0 ? extrasAt(grantsOf(grants, [member.email]), at) : undefined;
+    return { subject: { ...subject, email: email ?? member.email, roles }, extras };
   }
 
   /** The check as it is decided, and what the runtime needs beside it. */
   async function settle(asked: Check, at: number): Promise<{ check: Check; options: CheckOptions }> {
-    const check = { ...asked, subject: asMember(asked.subject, at) };
+    const { subject, extras } = asMember(asked.subject, at);
+    const [check, options] = [
+      { ...asked, subject },
+      { at, extras },
+    ];
     const outside = asksOutside ? runtime.outsidePolicies(check) : [];
-    if (outside.length === 0) return { check, options: { at } };
-    return { check, options: { at, answers: await services.engines.ask(outside, runtime.complete(check, { at })) } };
+    if (outside.length === 0) return { check, options };
+    const answers = await services.engines.ask(outside, runtime.complete(check, options));
+    return { check, options: { ...options, answers } };
   }
 
   return {
     candidates,
 
     /** The `check` that it gives back has the member's roles, so that it can be logged and asked again. */
-    async decide(asked: Check, at: number): Promise<{ check: Check; decision: AccessDecision }> {
+    async decide(
+      asked: Check,
+      at: number,
+    ): Promise<{ check: Check; decision: AccessDecision } & Pick<CheckOptions, 'extras'>> {
       const { check, options } = await settle(asked, at);
-      return { check, decision: runtime.checkAccess(check, options) };
+      return { check, decision: runtime.checkAccess(check, options), extras: options.extras };
     },
 
     async explain(asked: Check, at: number): Promise<AccessExplanation & { check: Check }> {

@@ -43,7 +43,7 @@ describe.each(known.map((contract) => [actionOf(contract), contract]))('%s', (ac
   const rule = table.get(action);
   const { roles, others, personal, withForeignIds = [], withUnknownIds = [400, 404], visiting = 200 } = rule;
   const reaches = (caller, owners) => roles.includes(caller) || owners.includes(caller);
-  const owners = personal ? callers : ['owner', 'teammate'];
+  const owners = personal ? callers : rule.soleOwner ? ['owner'] : ['owner', 'teammate'];
 
   test('is open to whom the table says', () => {
     const { home, neighbour, foreignHost, foreignIds } = outcomes[action];

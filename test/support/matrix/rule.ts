@@ -8,6 +8,7 @@
  * - `withUnknownIds`: what the other host's ids get, where that is not 400 or 404.
  * - `underApproval`: it is called while the hosts require approval.
  * - `noEvent`: a command that changes nothing in a host.
+ * - `soleOwner`: the row is `owner`'s alone, and no position shares it.
  * - `personal`: each caller has a row of their own, which no position shares.
  */
 export const rule = (roles, actions, more = {}) =>

@@ -7,6 +7,7 @@ import { createUserToken } from '@/lib/contracts/user';
 import { hashPassword } from '@/lib/server/auth/password';
 import { sessionCookie } from '@/test/support/session';
 import { ownedToken } from './areas/fleet';
+import { ownedGrant } from './areas/grants';
 import { newProvider, newRecord, ownedRows, stock } from './rows';
 import { PASSWORD, samples } from './samples';
 import { openSandbox } from './sandbox';
@@ -89,6 +90,7 @@ export async function survey({ portal, tenant: newTenant }, contracts) {
   const neighbour = {
     ...{ ...home, ...(await ownedRows(nextDoor, 'neighbour')) },
     ...(await ownedToken(tenant, nextDoor, 'neighbour')),
+    ...(await ownedGrant(tenant, nextDoor, 'neighbour')),
   };
   await undoing(async () => {
     await stock(tenant, 'more', cast.owner, 'team');

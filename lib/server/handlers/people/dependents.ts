@@ -23,7 +23,10 @@ export async function dependentsOf(kind: PrincipalKind, name: string, store: Sto
   const { children, providerGroups } = await store.principals.dependents(kind, name);
   const owned = kind === 'position' ? await store.ownership.ownedByPosition(name) : [];
   const records = owned.map(({ count, noun, plural }) => `${count} ${count === 1 ? noun : plural}`);
+  const lent = await store.grants.countOpen({ kind, name });
   const keptBy = [
+    lent > 0 &&
+      `Temporary grants or requests name it. Revoke or decline ${lent === 1 ? 'that one' : `those ${lent}`} first.`,
     children.length > 0 &&
       (kind === 'role'
         ? `It is inherited by ${someOf(children)}. End that inheritance first.`

@@ -3,6 +3,7 @@ import { exportPolicy } from '@/lib/contracts/policy';
 import { emptyDraft, schemaFacts } from '@/lib/policy/draft/assemble';
 import { exportDocument } from '@/lib/policy/export';
 import { testsFile } from '@/lib/policy/saved-tests/file';
+import { grantsLeftOut } from '@/lib/server/handlers/grants/left-out';
 import type { Store } from '@/lib/server/policy-store/store';
 import { answer } from '@/lib/server/rpc/handler';
 import { documentOf } from './read';
@@ -26,5 +27,6 @@ export const exportHandler = answer(exportPolicy, async ({ target, values, ...re
   );
   const made = exportDocument(document, { target, values, ...schemaFacts(draft), everyRowColumns: new Map(confirmed) });
   const tests = target === 'lightkeeper' && !values ? await testsOf(store, ref, ref.revision) : [];
-  return { ...made, files: tests.length > 0 ? [...made.files, testsFile(tests)] : made.files };
+  const findings = target === 'lightkeeper' ? made.findings : [...made.findings, ...(await grantsLeftOut(store))];
+  return { ...made, findings, files: tests.length > 0 ? [...made.files, testsFile(tests)] : made.files };
 });

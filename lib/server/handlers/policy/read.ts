@@ -5,6 +5,7 @@ import { ask, questionProblem } from '@/lib/policy/ask';
 import { compileDocument } from '@/lib/policy/compile';
 import type { PolicyDocument } from '@/lib/policy/document/types';
 import { assemble } from '@/lib/policy/draft/assemble';
+import { withGrants } from '@/lib/policy/grants/apply';
 import type { Question } from '@/lib/policy/question';
 import { explainingChecks } from '@/lib/server/handlers/access/explain';
 import { found } from '@/lib/server/policy-store/checks';
@@ -33,7 +34,8 @@ export const readHandlers = [
       const document = await documentOf({ ...parseInput(versionRef, { apiId, apiVersion }), revision }, store);
       const problem = questionProblem(question);
       if (problem) throw portalError('invalid', problem);
-      return ask(compileDocument(document), question as Question, { trace: true });
+      const policy = withGrants(compileDocument(document), document.config, await store.grants.unended(), Date.now());
+      return ask(policy, question as Question, { trace: true });
     }),
   ),
 ];

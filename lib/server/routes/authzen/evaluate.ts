@@ -24,8 +24,8 @@ async function logged<Answer>(
   const about = { at, settings, revision: published?.revision, access: published?.access, correlationId: requestId };
   const records: DecisionRecord[] = [];
   const answer = await work(async (asked) => {
-    const { check, decision } = await decider.decide(asked, at);
-    const record = settings.enabled ? checkRecord(check, decision, about) : undefined;
+    const { check, decision, extras } = await decider.decide(asked, at);
+    const record = settings.enabled ? checkRecord(check, decision, extras ? { ...about, extras } : about) : undefined;
     if (record) records.push(record);
     const { allowed, reason, matchingPolicies } = decision;
     return {
