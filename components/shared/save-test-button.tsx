@@ -17,15 +17,16 @@ interface SaveTestButtonProps {
   version: VersionRef | undefined;
   question: Question;
   outcome: Outcome;
+  size?: 'sm' | 'md';
 }
 
 /** Keeps a question with the answer that it got, in one click. */
-export function SaveTestButton({ version, question, outcome }: SaveTestButtonProps) {
+export function SaveTestButton({ version, question, outcome, size = 'sm' }: SaveTestButtonProps) {
   const command = usePortalCommand(createPolicyTest);
   const input = { apiId: version?.apiId, apiVersion: version?.apiVersion, question, expect: expectationOf(outcome) };
   if (command.data && sameJson(command.variables, input)) {
     return (
-      <ButtonLink size="sm" icon={Check} href={links.tests(command.data.name)}>
+      <ButtonLink size={size} icon={Check} href={links.tests(command.data.name)}>
         Saved as a test
       </ButtonLink>
     );
@@ -38,7 +39,7 @@ export function SaveTestButton({ version, question, outcome }: SaveTestButtonPro
     );
   return (
     <IfCan call={createPolicyTest}>
-      <Button size="sm" icon={ListChecks} busy={command.isPending} onClick={save}>
+      <Button size={size} icon={ListChecks} busy={command.isPending} onClick={save}>
         Save as test
       </Button>
     </IfCan>

@@ -48,7 +48,12 @@ function Actions({ decision, against }: { decision: LoggedDecision; against?: nu
   return (
     <>
       <div className="mr-auto flex items-center">
-        <SaveTestButton version={apiId ? { apiId, apiVersion } : undefined} question={question} outcome={{ allowed }} />
+        <SaveTestButton
+          size="md"
+          version={apiId ? { apiId, apiVersion } : undefined}
+          question={question}
+          outcome={{ allowed }}
+        />
       </div>
       <ButtonLink href={linkAt(against, decision.revision ?? undefined)}>
         Try on {against ? `revision ${against}` : 'the draft'}

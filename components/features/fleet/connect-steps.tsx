@@ -35,19 +35,25 @@ function Arrival(issued: Issued) {
 }
 
 const examples = { upstream: 'http://127.0.0.1:4000', jwks: 'https://id.example.com/jwks.json' };
+const placeholders = { ...examples, issuer: 'Any issuer', audience: 'Any audience' };
+const titles: Partial<Record<SnippetKind, string>> = {
+  Gateway: 'Run this',
+  'MCP server': 'Add this before the server connects',
+};
 
 export function ConnectSteps(issued: Issued) {
   const { apiId, apiVersion, instanceName: instance, token } = issued;
   const [kind, setKind] = useState<SnippetKind>('Gateway');
-  const [typed, setTyped] = useState({ upstream: '', jwks: '' });
+  const [typed, setTyped] = useState({ upstream: '', jwks: '', issuer: '', audience: '' });
   const bind = (name: keyof typeof typed) => ({
-    placeholder: examples[name],
+    placeholder: placeholders[name],
     value: typed[name],
     onChange: ({ target }: { target: { value: string } }) => setTyped({ ...typed, [name]: target.value }),
   });
   const text = snippetFor(kind, {
     ...{ portal: window.location.origin, api: `${apiId}@${apiVersion}`, instance, token },
     ...{ upstream: typed.upstream.trim() || examples.upstream, jwks: typed.jwks.trim() || examples.jwks },
+    ...{ issuer: typed.issuer.trim(), audience: typed.audience.trim() },
   });
   const tabs = snippetKinds.map((value) => ({ value, label: value }));
   return (
@@ -56,18 +62,30 @@ export function ConnectSteps(issued: Issued) {
         <Arrival {...issued} />
       </div>
       <Tabs label="Enforce with" value={kind} tabs={tabs} onChange={setKind} className="grid grid-cols-1 gap-4 pt-4">
-        <div className="grid grid-cols-2 gap-4">
-          <Field label="Signing keys" hint="The JWKS file or URL of your identity provider.">
-            <Input {...bind('jwks')} />
-          </Field>
-          {kind === 'Gateway' && (
-            <Field label="Service address" hint="Where the gateway sends what it allows.">
-              <Input {...bind('upstream')} />
+        {kind === 'MCP server' ? (
+          <p className="text-soft">
+            The server verifies tokens itself. Have its verifier put each token’s claims in <code>authInfo.extra</code>.
+          </p>
+        ) : (
+          <div className="grid grid-cols-2 gap-4">
+            <Field label="Signing keys" hint="The JWKS file or URL of your identity provider.">
+              <Input {...bind('jwks')} />
             </Field>
-          )}
-        </div>
+            <Field label="Issuer" hint="What a token’s iss must be.">
+              <Input {...bind('issuer')} />
+            </Field>
+            <Field label="Audience" hint="Set it if these keys also sign tokens for other services.">
+              <Input {...bind('audience')} />
+            </Field>
+            {kind === 'Gateway' && (
+              <Field label="Service address" hint="Where the gateway sends what it allows.">
+                <Input {...bind('upstream')} />
+              </Field>
+            )}
+          </div>
+        )}
         {kind !== 'Gateway' && <Snippet title="Give the service its token" text={tokenLine(token)} />}
-        <Snippet title={kind === 'Gateway' ? 'Run this' : 'Add this before your routes'} text={text} />
+        <Snippet title={titles[kind] ?? 'Add this before your routes'} text={text} />
       </Tabs>
     </>
   );

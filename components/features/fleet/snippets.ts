@@ -5,9 +5,12 @@ export interface Connection {
   token: string;
   upstream: string;
   jwks: string;
+  /** Left out of the snippet when empty, as is `audience`. */
+  issuer: string;
+  audience: string;
 }
 
-export const snippetKinds = ['Gateway', 'Express', 'Fastify', 'Hono', 'Next.js', 'node:http'] as const;
+export const snippetKinds = ['Gateway', 'Express', 'Fastify', 'Hono', 'Next.js', 'node:http', 'MCP server'] as const;
 export type SnippetKind = (typeof snippetKinds)[number];
 
 /** One word to a POSIX shell, whatever the text holds. */
@@ -19,19 +22,24 @@ const frameworks = {
   Hono: ['guardHono', 'app.use(guardHono(options));'],
   'Next.js': ['guardFetch', 'export const GET = guardFetch(options)(handler);'],
   'node:http': ['guardNode', 'createServer(guardNode(options)(handler)).listen(8080);'],
+  'MCP server': ['guardMcpServer', 'guardMcpServer(server, { policy });'],
 } as const;
 
 export const tokenLine = (token: string) => `export LIGHTKEEPER_TOKEN=${word(token)}`;
 
 /** What to paste. Code never holds the token, since code gets committed. */
-export function snippetFor(kind: SnippetKind, { portal, api, instance, token, upstream, jwks }: Connection): string {
+export function snippetFor(kind: SnippetKind, connection: Connection): string {
+  const { portal, api, instance, token, upstream, jwks, issuer, audience } = connection;
+  const jwt = Object.entries({ jwks, issuer, audience }).filter(([, value]) => value !== '');
   if (kind === 'Gateway') {
-    const flags = Object.entries({ portal, api, instance, upstream, jwks }).map(
+    const flags = [...Object.entries({ portal, api, instance, upstream }), ...jwt].map(
       ([name, value]) => `--${name} ${word(value)}`,
     );
     return [`LIGHTKEEPER_TOKEN=${word(token)}`, 'npx --no-install lightkeeper gateway', ...flags].join(' \\\n  ');
   }
   const [guard, use] = frameworks[kind];
+  const jwtLines = jwt.map(([name, value]) => `  ${name}: ${JSON.stringify(value)},\n`).join('');
+  const options = kind === 'MCP server' ? '' : `const jwt = {\n${jwtLines}};\nconst options = { policy, jwt };\n`;
   return `import { connectPortal, ${guard} } from "lightkeeper/enforce";
 
 const policy = connectPortal({
@@ -41,6 +49,5 @@ const policy = connectPortal({
   token: process.env.LIGHTKEEPER_TOKEN,
   cacheDir: ".lightkeeper/policy",
 });
-const options = { policy, jwt: { jwks: ${JSON.stringify(jwks)} } };
-${use}`;
+${options}${use}`;
 }
