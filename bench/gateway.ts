@@ -6,7 +6,9 @@ import { type Running, withRig } from './gateway-rig';
 import { type Measurement, median, type Suite } from './harness';
 import { listOf, makeRows } from './workload';
 
-const [ROUNDS, WARM_UP, ROUND_MS] = [7, 2, 700];
+const [ROUNDS, ROUND_MS] = [7, 700];
+// A count and not a time, since on a slow machine a second is too little for V8 to optimise either proxy.
+const WARM_UP_REQUESTS = 15_000;
 
 async function round(proxy: Running, calls: readonly Call[]) {
   const before = await proxy.usage();
@@ -31,11 +33,11 @@ export async function compare(
   share: number,
 ): Promise<Measurement> {
   const [ours, theirs]: [Round[], Round[]] = [[], []];
-  for (let turn = 0; turn < WARM_UP + ROUNDS; turn++) {
+  for (const { origin } of [gateway, plain]) await load(origin, calls, (sent) => sent < WARM_UP_REQUESTS);
+  for (let turn = 0; turn < ROUNDS; turn++) {
     ours.push(await round(gateway, calls));
     theirs.push(await round(plain, calls));
   }
-  for (const rounds of [ours, theirs]) rounds.splice(0, WARM_UP);
   const kept = (100 * rateOf(ours)) / rateOf(theirs);
   const [result, target] = [`${kept.toFixed(0)}%`, `at least ${share}%`];
   return { work, ours: describe(ours), peer: `Plain proxy, ${describe(theirs)}`, result, target, met: kept >= share };
