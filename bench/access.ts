@@ -12,7 +12,7 @@ const CHECKS = 20_000;
 const CEDAR_CHECKS = 1_000;
 const HOUR = 20;
 
-const accessWith = (others: number) => ({
+export const accessWith = (others: number) => ({
   roles: [
     { name: 'viewer', permissions: ['tools.read'] },
     { name: 'developer', inherits: 'viewer', permissions: ['tools.execute'] },
@@ -48,7 +48,7 @@ const CEDAR_POLICIES = `
   forbid(principal, action, resource) unless { ip(context.ip).isInRange(ip("10.0.0.0/8")) };
   forbid(principal, action, resource == Tool::"tool-0") unless { principal in Role::"admin" };`;
 
-function makeCase(below: (bound: number) => number) {
+export function makeCase(below: (bound: number) => number) {
   const [user, owner, team, tool] = [below(200), below(200), below(8), below(100)];
   const [rank, need] = [user % 4, below(3)];
   const [shared, days, inside] = [below(2) === 0, user % 10 === 0, below(10) > 0];

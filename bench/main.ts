@@ -3,6 +3,8 @@ import type { Suite } from './harness';
 const suites: Record<string, () => Promise<{ suite: Suite }>> = {
   decisions: () => import('./decisions'),
   access: () => import('./access'),
+  authzen: () => import('./authzen'),
+  'authzen-memory': () => import('./authzen-memory'),
   filtering: () => import('./filtering'),
   scaling: () => import('./scaling'),
   import: () => import('./import'),
@@ -11,6 +13,7 @@ const suites: Record<string, () => Promise<{ suite: Suite }>> = {
   'gateway-reload': () => import('./gateway-reload'),
   'gateway-memory': () => import('./gateway-memory'),
   'decision-log': () => import('./decision-log'),
+  impact: () => import('./impact'),
   replay: () => import('./replay'),
 };
 
@@ -19,6 +22,8 @@ console.log('| Work | Lightkeeper | Beside | Result | Target | Met |\n|---|---|-
 for (const [name, load] of Object.entries(suites)) {
   if (chosen.length > 0 && !chosen.includes(name)) continue;
   for (const { work, ours, peer, result, target, met } of await (await load()).suite()) {
-    console.log(`| ${work} | ${ours} | ${peer} | ${result} | ${target} | ${met ? 'yes' : 'NO'} |`);
+    console.log(
+      `| ${work} | ${ours} | ${peer} | ${result} | ${target} | ${met === undefined ? 'SKIPPED' : met ? 'yes' : 'NO'} |`,
+    );
   }
 }

@@ -5,7 +5,8 @@ import { root } from './stamps.mjs';
 
 const outdir = 'node_modules/.cache/bench';
 rmSync(root + outdir, { recursive: true, force: true });
-await bundle({ main: 'bench/main.ts', 'gateway-servers': 'bench/gateway-servers.ts' }, outdir);
+const entries = ['main', 'gateway-servers', 'authzen-servers'];
+await bundle(Object.fromEntries(entries.map((name) => [name, `bench/${name}.ts`])), outdir);
 
 // On Node 20, Cedar in a hot loop can abort inside V8 unless calls into WebAssembly are kept from being inlined.
 const flags = ['--expose-gc', '--no-turbo-inline-js-wasm-calls'];
