@@ -90,7 +90,7 @@ export function PolicyFields({ form, review }: { form: ItemForm<FieldsOf<'policy
             />
           </Field>
         </div>
-        {warningsAt(/^(?!conditions|properties)/)}
+        {(form.stored || form.dirty || values.name) && warningsAt(/^(?!conditions|properties)/)}
       </div>
       {values.effect === 'deny' && (
         <TextField form={form} name="message" label="Deny message" placeholder="What a denied caller is told" />
@@ -107,7 +107,7 @@ export function PolicyFields({ form, review }: { form: ItemForm<FieldsOf<'policy
       <OutsideEngineFields form={form} />
       <Section
         title="The policy’s own values"
-        description="Such as address ranges. Conditions read them as policy.name."
+        description="Such as address ranges. A condition reads one called ranges as policy.ranges."
       >
         <PropertyFields
           addLabel="Add a value"

@@ -26,9 +26,13 @@ export function reviewPolicy(policy: Policy, permissions: AccessPermission[], ru
     policies: [{ ...policy, name, conditions, engine: policy.engine ?? undefined }],
     resourceRules: rules.map((rule) => ({ ...rule, policy: name })),
   });
-  return findings.flatMap((finding) =>
-    finding.path?.[1] === 'policies' ? { ...finding, field: fieldOf(finding, policy) } : [],
-  );
+  return findings
+    .filter(({ path }) => path?.[1] === 'policies')
+    .map((finding) => ({
+      ...finding,
+      message: finding.message.replace(`Policy "${name}"`, 'This policy'),
+      field: fieldOf(finding, policy),
+    }));
 }
 
 export type Review = ReturnType<typeof reviewPolicy>;

@@ -9,26 +9,26 @@ import { testAccess } from '@/lib/contracts/access/document';
 import type { InputOf, OutputOf } from '@/lib/contracts/define';
 import type { Check } from '@/lib/policy/resource/check';
 import { type CheckForm, checkOfForm, gapInForm } from './check-form';
+import type { Sides } from './sides';
 import { Trace } from './trace';
 import { Verdict } from './verdict';
 
-export interface AnswerProps extends Pick<InputOf<typeof testAccess>, 'revision' | 'unsaved'> {
+export interface AnswerProps extends Sides, Pick<InputOf<typeof testAccess>, 'unsaved'> {
   form: CheckForm;
-  /** A revision whose verdict is shown too, as the one before. */
-  against?: number;
   focus?: string;
   /** Goes above the verdict. It is given the answer only while that is current. */
   toolbar?: (answered?: { check: Check; answer: OutputOf<typeof testAccess> }) => ReactNode;
 }
 
-const sourceOf = (revision?: number) => (revision ? `Revision ${revision}` : 'Draft');
+const sourceOf = (side: Sides['against'] = 'draft') => (side === 'draft' ? 'Draft' : `Revision ${side}`);
 
 /** Asks again whenever the form has stopped changing. */
 export function Answer({ form, revision, against, unsaved, focus, toolbar }: AnswerProps) {
   const settled = useDebounced(form, 150);
   const check = useMemo(() => (gapInForm(settled) ? undefined : checkOfForm(settled)), [settled]);
   const after = usePortalQuery(testAccess, check && { check, revision, unsaved }, { keepPrevious: true });
-  const before = usePortalQuery(testAccess, check && against ? { check, revision: against } : undefined);
+  const earlier = against === 'draft' ? undefined : against;
+  const before = usePortalQuery(testAccess, check && against ? { check, revision: earlier } : undefined);
   const gap = gapInForm(form);
   // An answer from the cache may be older than the last edit of the draft.
   const fresh = after.isFetchedAfterMount || !after.isFetching;

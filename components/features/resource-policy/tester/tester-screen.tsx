@@ -3,14 +3,13 @@
 import { Link2 } from 'lucide-react';
 import { useAccess } from '@/components/features/resource-policy/use-access';
 import { links } from '@/components/shared/links';
-import { revisionFromParam } from '@/components/shared/revision-param';
-import { RevisionPicker } from '@/components/shared/revision-picker';
 import { SaveTestButton } from '@/components/shared/save-test-button';
-import { setUrlParams, useUrlParams } from '@/components/shared/use-url-state';
+import { useUrlParams } from '@/components/shared/use-url-state';
 import { Callout } from '@/components/ui/callout';
 import { CopyButton } from '@/components/ui/copy-button';
 import { ErrorState, LoadingState } from '@/components/ui/states';
 import type { AccessDocument } from '@/lib/policy/resource/types';
+import { SidePickers, sidesOf } from './sides';
 import { startingCheck } from './starting-check';
 import { pinned, useCandidates } from './use-candidates';
 import { useLinkedCheck } from './use-linked-check';
@@ -24,7 +23,7 @@ export function TesterScreen() {
 
 function Tester({ draft }: { draft: AccessDocument }) {
   const params = useUrlParams();
-  const [revision, against] = ['revision', 'against'].map((name) => revisionFromParam(params.get(name)));
+  const { revision, against } = sidesOf(params);
   const policy = params.get('policy') ?? undefined;
   const { form, damaged, fragment, setForm } = useLinkedCheck(() =>
     startingCheck(
@@ -32,7 +31,7 @@ function Tester({ draft }: { draft: AccessDocument }) {
       draft.policies.find(({ name }) => name === policy),
     ),
   );
-  const { subjects } = useCandidates(draft);
+  const { subjects } = useCandidates(useAccess(revision).access);
   if (!form) return <LoadingState />;
 
   const address = links.tester({ revision, against, policy }) + fragment;
@@ -43,12 +42,7 @@ function Tester({ draft }: { draft: AccessDocument }) {
       onChange={setForm}
       toolbar={(answered) => (
         <div className="flex flex-wrap items-center gap-2">
-          <RevisionPicker
-            label="Draft or revision"
-            className="mr-auto w-52"
-            value={revision}
-            onChange={(next) => setUrlParams({ revision: next?.toString() })}
-          />
+          <SidePickers {...{ revision, against }} />
           {answered && (
             <SaveTestButton
               version={undefined}
