@@ -40,7 +40,10 @@ function Export() {
       {error ? (
         <ErrorState error={error} onRetry={refetch} />
       ) : data ? (
-        <FileCard primary file={data.file} locked={isFetching} />
+        <>
+          <FileCard primary file={data.file} locked={isFetching} />
+          {data.tests && <FileCard primary={false} file={data.tests} locked={isFetching} />}
+        </>
       ) : (
         <LoadingState />
       )}
@@ -53,7 +56,7 @@ export const ExportScreen = () => (
     page={pages.resourcePolicy}
     title="Export"
     crumbs={crumbs}
-    description="One file with the permissions, roles, policies, resource rules and directory. The library and the command line read it, and so does Import."
+    description="One file with the permissions, roles, policies, resource rules and directory, and another with any saved tests. The command line reads both, and so does Import."
   >
     <Export />
   </PageFrame>

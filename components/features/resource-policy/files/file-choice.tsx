@@ -52,8 +52,8 @@ export function FileChoice({ file, onChange, children }: FileChoiceProps) {
           <Upload className="mb-2 size-6 text-accent-text" />
           <h2 className="font-semibold text-base">Drop a policies.yaml</h2>
           <p className="mb-3 max-w-md text-balance text-soft">
-            YAML or JSON, with any of permissions, roles, policies, resource_rules, subjects and resources. You see what
-            would change before anything is written.
+            YAML or JSON, with any of permissions, roles, policies, resource_rules, subjects and resources, or a file of
+            saved tests. You see what would change before anything is written.
           </p>
           <div className="flex gap-2">
             <Button variant="primary" icon={FolderOpen} onClick={pick}>

@@ -6,8 +6,7 @@ import { count, listed, numeral } from '@/components/shared/words';
 import { Badge } from '@/components/ui/badge';
 import { Callout } from '@/components/ui/callout';
 import { Section } from '@/components/ui/section';
-import type { importAccess } from '@/lib/contracts/access/document';
-import { accessItems } from '@/lib/contracts/access/items';
+import { type importAccess, nounOf } from '@/lib/contracts/access/document';
 import type { OutputOf } from '@/lib/contracts/define';
 import type { Finding } from '@/lib/policy/findings';
 
@@ -58,7 +57,7 @@ export function ImportPreview({ preview, file }: { preview: OutputOf<typeof impo
                   <Badge {...look} className="w-20 self-start">
                     {label}
                   </Badge>
-                  <span className="w-24 shrink-0 text-soft">{accessItems[kind].noun}</span>
+                  <span className="w-24 shrink-0 text-soft">{nounOf(kind)}</span>
                   <span className="min-w-0">
                     <code className="text-xs">{name}</code>
                     {fields.length > 0 && <span className="text-soft">: {listed(fields.map(spaced))}</span>}
