@@ -1,5 +1,6 @@
 import { inWords } from '@/lib/policy/document/describe';
 import type { Change } from '@/lib/policy/draft/types';
+import type { ImpactLine } from './types';
 
 export type Direction = 'widens' | 'narrows';
 
@@ -9,7 +10,9 @@ export const directions: readonly Direction[] = ['widens', 'narrows'];
 export const towards = <T>(direction: Direction, before: T, after: T): [from: T, to: T] =>
   direction === 'widens' ? [before, after] : [after, before];
 
-export const mayWiden = ({ effect }: Change) => effect === 'widens' || effect === 'changes';
+/** Any doubt counts. */
+export const mayWiden = ({ effect, uncertain }: ImpactLine) =>
+  effect === 'widens' || effect === 'changes' || !!uncertain;
 
 const rank = { widens: 0, changes: 1, narrows: 2, none: 3 };
 

@@ -14,9 +14,9 @@ import { differencesIn } from './compare';
 import { createConditions } from './conditions';
 import type { Comparison } from './difference';
 import { questionsFor, showsEffect } from './example';
-import { createKeyIndex } from './key-index';
+import { createKeyIndex, type KeyIndex } from './key-index';
 import { meaningOf } from './meaning';
-import { regionsOf } from './regions';
+import { decidersId, followersOf, type Region, regionsOf } from './regions';
 import { settingChanges } from './settings';
 import { createSide, type Side } from './side';
 import { causeOf, labelOf } from './wording';
@@ -47,29 +47,46 @@ function quietKeys(side: Side, other: Side, named: ReadonlySet<unknown>, verb: s
   return length === 0 ? [] : [{ effect: 'none', text }];
 }
 
-function* regionLines(before: Side, after: Side, regions: ReturnType<typeof regionsOf>, layoutOf?: LayoutOf) {
+interface ImpactOptions {
+  layoutOf?: LayoutOf;
+  /** The API's endpoints. One that has no key gets lines of its own when what it follows changes. */
+  knownKeys?: readonly string[];
+  /** Without examples, one is looked for only where it would settle a doubt. */
+  examples?: boolean;
+}
+
+function* regionLines(before: Side, after: Side, index: KeyIndex, options: ImpactOptions) {
+  const { layoutOf, knownKeys = [], examples = true } = options;
+  const changed = new Set<string>();
+  function* regions(): Generator<Region> {
+    yield* regionsOf(before, after, index, editedShapes(before, after));
+    yield* followersOf(before, after, index, knownKeys, changed);
+  }
   const [conditions, guesses, search] = [createConditions(), createGuesser(), createSearch()];
   const remappings = remappingsOf(before.config, after.config);
-  for (const region of regions) {
+  for (const region of regions()) {
     const [was, now] = [meaningOf(region.was, before, conditions), meaningOf(region.now, after, conditions)];
-    const entry = now.entry?.key === region.endpoint ? now.entry : was.entry;
+    const { endpoint, follows } = region;
+    const entry = now.entry?.key === endpoint || (follows && now.entry) ? now.entry : was.entry;
     let known: [ResponseLayout | undefined] | undefined;
     const layout = () => {
-      known ??= [entry && layoutOf?.(entry)];
+      known ??= [entry && layoutOf?.({ ...entry, key: endpoint ?? entry.key })];
       return known[0];
     };
     const comparison: Comparison = { before, after, region, was, now, label: labelOf(region), layout };
     const differences = differencesIn(comparison, remappings);
     if (differences.length === 0) continue;
-    const [oldShape, shape] = [was, now].map(({ entry }) => entry && keyShape(entry.key));
-    const cause = causeOf(region, oldShape === shape);
+    changed.add(decidersId(region));
+    const cause = causeOf(comparison);
     const canRun = (side: Side, ran?: EndpointEntry) => !ran || rulesOf(ran).every(side.ruleNamed);
     const isSound = canRun(before, was.entry) && canRun(after, now.entry);
     for (const { trials, doubt, minor: _, ...change } of differences) {
-      const questions = isSound ? questionsFor(trials, comparison, guesses) : [];
+      const isSought = isSound && (examples || doubt !== undefined);
+      const questions = isSought ? questionsFor(trials, comparison, guesses) : [];
       const example = search(questions, (question) => showsEffect(change.effect, question, comparison));
-      const line: ImpactLine = { ...change, ...(region.endpoint !== undefined && { endpoint: region.endpoint }) };
-      yield settled({ ...line, text: line.text + cause }, example, doubt && doubt + cause);
+      const line: ImpactLine = { ...change, ...(endpoint !== undefined && { endpoint }) };
+      const told = { ...line, text: line.text + cause };
+      yield example && !examples ? told : settled(told, example, doubt && doubt + cause);
     }
   }
 }
@@ -78,7 +95,7 @@ function* regionLines(before: Side, after: Side, regions: ReturnType<typeof regi
 export function impactOf(
   older: PolicyDocument | undefined,
   newer: PolicyDocument | undefined,
-  { layoutOf }: { layoutOf?: LayoutOf } = {},
+  options: ImpactOptions = {},
 ): ImpactLine[] {
   const present = newer ?? older;
   if (!present || older === newer) return [];
@@ -88,8 +105,10 @@ export function impactOf(
   const index = createKeyIndex(new Set([...entries.keys(), ...oldEntries.keys()]));
   const [before, after] = [createSide(older ?? none, oldEntries, index), createSide(newer ?? none, entries, index)];
 
-  const found = regionLines(before, after, regionsOf(before, after, index, editedShapes(before, after)), layoutOf);
-  const lines = [...new Map(Array.from(found, (line) => [`${line.effect} ${line.text}`, line])).values()];
+  const found = regionLines(before, after, index, options);
+  const lines = [
+    ...new Map(Array.from(found, (line) => [`${line.effect} ${line.holder?.dimension} ${line.text}`, line])).values(),
+  ];
   const named = new Set(lines.map(({ endpoint }) => endpoint));
   const notes = [...quietKeys(after, before, named, 'added'), ...quietKeys(before, after, named, 'removed')];
   if (!older || !newer) notes.unshift({ effect: 'none', text: `The API version is ${newer ? 'new' : 'removed'}.` });

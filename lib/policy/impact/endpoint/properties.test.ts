@@ -11,6 +11,8 @@ import { impactOf } from '.';
 
 const numRuns = Number(process.env.PROPERTY_RUNS ?? 150);
 
+const knownKeys = ['/a/b/{id}@get', '/c/7@get'];
+
 const row = fc.array(cellText(), { minLength: 6, maxLength: 6 }).map(([id, region, phone, a, b, c]) => {
   const buyer = [a, `{"phone":${a},"id":${b},"name":"x"}`, `[{"phone":${b},"id":${c}}]`][id.length % 3];
   return `{"id":${id},"region":${region},"phone":${phone},"buyer":${buyer},"note":"x"}`;
@@ -27,8 +29,9 @@ function received({ allowed, visible = [], bodyText }) {
   return [...(allowed ? ['allowed'] : []), ...visible, ...body];
 }
 
-function directionsOf(was, now) {
-  const exceeds = (a, b) => received(a).some((part) => !received(b).includes(part));
+function directionsOf(...outcomes) {
+  const [was, now] = outcomes.map(received);
+  const exceeds = (a, b) => a.some((part) => !b.includes(part));
   return [...(exceeds(now, was) ? ['widens'] : []), ...(exceeds(was, now) ? ['narrows'] : [])];
 }
 
@@ -56,6 +59,7 @@ function keysOf(question, unskipped) {
 }
 
 test('every answer that changes is covered by a line that admits its direction', () => {
+  let changed = 0;
   const some = (item, count) => fc.array(item, { minLength: count, maxLength: count });
   fc.assert(
     fc.property(editedPolicy(), some(requestPath(), 4), some(claims(), 6), some(row, 4), (documents, ...parts) => {
@@ -66,6 +70,7 @@ test('every answer that changes is covered by a line that admits its direction',
       );
       for (const question of questionsFor(documents, ...parts)) {
         for (const direction of directionsOf(ask(before, question), ask(after, question))) {
+          changed++;
           const keys = keysOf(question, unskipped);
           const { claims } = question.request ?? question.tool ?? question;
           const holds = ({ dimension, name }) =>
@@ -86,15 +91,18 @@ test('every answer that changes is covered by a line that admits its direction',
     }),
     { numRuns },
   );
+  expect(changed).toBeGreaterThan(numRuns);
 });
 
 test('every example is a question that the two policies answer differently', () => {
+  let shown = 0;
   fc.assert(
     fc.property(editedPolicy(), (documents) => {
       const [before, after] = documents.map((document) => compileDocument(document));
-      for (const { example, uncertain, text } of JSON.parse(JSON.stringify(impactOf(...documents)))) {
+      for (const { example, uncertain, text } of JSON.parse(JSON.stringify(impactOf(...documents, { knownKeys })))) {
         expect(text.includes('may change')).toBe(!!uncertain);
         if (!example) continue;
+        shown++;
         const answer = (policy) => {
           const { allowed, body, bodyText, result, visible } = ask(policy, example);
           return { allowed, body, bodyText, result, visible };
@@ -105,6 +113,7 @@ test('every example is a question that the two policies answer differently', () 
     }),
     { numRuns },
   );
+  expect(shown).toBeGreaterThan(numRuns / 4);
 });
 
 test('reordering a policy and renaming its rules changes nothing', () => {

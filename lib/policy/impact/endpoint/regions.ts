@@ -9,6 +9,8 @@ export interface Region {
   now: Decider;
   /** The key that the requests are named by. It is absent for those that no key names. */
   endpoint?: string;
+  /** The API has this endpoint, but neither policy has its key. */
+  follows?: true;
   /** A key without parameters, whose request lies in the region. */
   sample: string;
 }
@@ -26,6 +28,35 @@ function placesOfPrefix(prefix: string, methods: readonly string[]): Place[] {
   });
 }
 
+function regionAt({ method, segments }: Place, before: Side, after: Side, { filler }: KeyIndex): Region {
+  const path = pathOf(segments).replaceAll('{}', filler);
+  const written = path.replace(/[^\w/.:~-]+/gu, encodeURIComponent);
+  const isHybrid = method === CALL && segments[0] !== '' && segments.length === HYBRID_PARTS;
+  const sample = isHybrid ? written : `${written}@${method}`;
+  return { was: before.deciderOf(path, method), now: after.deciderOf(path, method), sample };
+}
+
+const nameOf = (decider: Decider) => (decider.by === 'skip' ? decider.prefix : decider.entry?.key);
+
+export const decidersId = ({ was, now }: Region) => JSON.stringify([was.by, nameOf(was), now.by, nameOf(now)]);
+
+/** The API's endpoints that have no key, where they lie in a region that is among `changed`. */
+export function* followersOf(
+  before: Side,
+  after: Side,
+  index: KeyIndex,
+  knownKeys: readonly string[],
+  changed: ReadonlySet<string>,
+): Generator<Region> {
+  const written = new Set(Array.from(after.entries.values(), ({ key }) => key));
+  for (const endpoint of knownKeys.filter((key) => !written.has(key))) {
+    const shape = keyShape(endpoint);
+    if (before.entries.has(shape) || after.entries.has(shape)) continue;
+    const region = regionAt(placeOf(shape), before, after, index);
+    if (changed.has(decidersId(region))) yield { ...region, endpoint, follows: true };
+  }
+}
+
 /**
  * Every region in which an answer may differ. `edited` are the shapes that both policies have and whose entries need
  * comparing. A region is found by its most general request, which no third key claims unless it claims them all.
@@ -34,24 +65,16 @@ export function* regionsOf(before: Side, after: Side, index: KeyIndex, edited: I
   const seen = new Set<string>();
   const isOnlyIn = (side: Side, other: Side, shape: string) => side.entries.has(shape) && !other.entries.has(shape);
 
-  function* visit({ method, segments }: Place): Generator<Region> {
-    const path = pathOf(segments).replaceAll('{}', index.filler);
-    const [was, now] = [before.deciderOf(path, method), after.deciderOf(path, method)];
-    const nameOf = (decider: Decider) => (decider.by === 'skip' ? decider.prefix : decider.entry?.key);
-    const id = JSON.stringify([was.by, nameOf(was), now.by, nameOf(now)]);
+  function* visit(place: Place): Generator<Region> {
+    const region = regionAt(place, before, after, index);
+    const { was, now } = region;
+    const id = decidersId(region);
     if (seen.has(id)) return;
     seen.add(id);
     const isGone = ({ entry }: Decider) => !!entry && isOnlyIn(before, after, keyShape(entry.key));
     const isNew = ({ entry }: Decider) => !!entry && isOnlyIn(after, before, keyShape(entry.key));
     const endpoint = (isGone(was) && !isNew(now) ? was.entry : (now.entry ?? was.entry))?.key;
-    const written = path.replace(/[^\w/.:~-]+/gu, encodeURIComponent);
-    const isHybrid = method === CALL && segments[0] !== '' && segments.length === HYBRID_PARTS;
-    yield {
-      was,
-      now,
-      ...(endpoint !== undefined && { endpoint }),
-      sample: isHybrid ? written : `${written}@${method}`,
-    };
+    yield { ...region, ...(endpoint !== undefined && { endpoint }) };
   }
 
   /** A path, and what lies below it where no other key reaches. */

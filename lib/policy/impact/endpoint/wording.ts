@@ -2,7 +2,7 @@ import type { ResponseLayout } from '@/lib/policy/api/types';
 import { describeColumns, describeCondition, describeHolder, inWords } from '@/lib/policy/document/describe';
 import { isStandardRule } from '@/lib/policy/document/standard-rules';
 import type { Holder } from '@/lib/policy/document/types';
-import { CALL, splitKey } from '@/lib/policy/endpoint/key';
+import { CALL, keyShape, splitKey } from '@/lib/policy/endpoint/key';
 import type { Path } from '@/lib/policy/export/gateway/facts';
 import { someInWords } from '@/lib/policy/impact/line';
 import { OTHER } from '@/lib/policy/impact/logic/columns';
@@ -10,6 +10,7 @@ import type { Atom } from '@/lib/policy/impact/logic/formula';
 import type { Rows } from '@/lib/policy/impact/logic/rows';
 import type { Caller } from '@/lib/policy/impact/logic/ways';
 import { columnPath, formatPointer } from '@/lib/policy/json/pointer';
+import type { Comparison } from './difference';
 import { heldBy, type Meaning, rowsFor } from './meaning';
 import type { Region } from './regions';
 import type { Decider } from './side';
@@ -24,13 +25,18 @@ export function labelOf({ endpoint, was, now }: Region): string {
 }
 
 /** Why the requests passed to another decider, as a sentence that follows the line. */
-export function causeOf({ endpoint, was, now }: Region, sameKey: boolean): string {
+export function causeOf({ region: { endpoint, follows, was, now }, before, after }: Comparison): string {
   const other = ({ entry }: Decider) => (entry ? entry.key : 'the default');
   if (now.by === 'switch') return ' Access control is off.';
   if (now.by === 'skip') return ` The skip prefix ${now.prefix} now applies.`;
   if (was.by === 'switch') return ' Access control is now on.';
   if (was.by === 'skip') return ` The skip prefix ${was.prefix} no longer applies.`;
-  if (sameKey) return '';
+  const { defaultDeny } = after.config;
+  if (before.config.defaultDeny !== defaultDeny && [was, now].every(({ entry }) => !entry?.requestRules.length))
+    return ` No access rule applies, and defaultDeny is now ${defaultDeny ? 'on' : 'off'}.`;
+  if (follows) return ` It has no key, so ${other(now)} decides.`;
+  const [oldShape, shape] = [was, now].map(({ entry }) => entry && keyShape(entry.key));
+  if (oldShape === shape) return '';
   if (now.entry?.key === endpoint) return was.entry ? ` Its new key takes over from ${other(was)}.` : '';
   return ` Its key is gone, so ${other(now)} decides.`;
 }

@@ -18,6 +18,8 @@ export interface Trial extends Partial<Opening> {
   grants?: boolean;
   roles?: string[];
   facts?: Facts;
+  /** The subject is given no id. */
+  nameless?: true;
   /** The properties that the check must leave to the directory. */
   listed?: { party: 'subject' | 'resource'; names: string[] };
 }

@@ -28,7 +28,8 @@ function momentFor({ hour = 12, minute = 0, weekday = 1 }: Facts, zone: string):
 
 const textOr = (value: unknown, otherwise: string) => (typeof value === 'string' && value !== '' ? value : otherwise);
 
-function checkOf(facts: Facts, { target, roles = [], listed, facts: given = {} }: Trial, zone: string): CheckQuestion {
+function checkOf(facts: Facts, trial: Trial, zone: string): CheckQuestion {
+  const { target, roles = [], listed, nameless, facts: given = {} } = trial;
   const partyOf = (party: 'subject' | 'resource') => {
     const isListed = listed?.party === party;
     const stated = Object.entries(recordAt(facts, [party])).filter(
@@ -48,7 +49,7 @@ function checkOf(facts: Facts, { target, roles = [], listed, facts: given = {} }
     check: {
       subject: {
         ...subject,
-        id: textOr(subject?.id, 'someone'),
+        ...(!nameless && { id: textOr(subject?.id, 'someone') }),
         ...(held.length > 0 && !leavesRoles && { roles: held }),
       },
       action: Object.keys(properties).length > 0 ? { ...properties, name: action } : action,

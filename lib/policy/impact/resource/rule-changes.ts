@@ -2,6 +2,7 @@ import { inWords } from '@/lib/policy/document/describe';
 import { gainers } from '@/lib/policy/impact/logic/gainers';
 import type { Clause } from '@/lib/policy/impact/logic/ways';
 import { userKey } from '@/lib/policy/resource/catalog';
+import type { ResourceRule } from '@/lib/policy/resource/types';
 import { commonTo, type Difference, type Passage, placeInWords } from './difference';
 import { placeId, type Side, type Target } from './side';
 
@@ -53,11 +54,23 @@ function* userChanges({ effect, from, to }: Passage, place: Target): Generator<D
   }
 }
 
+/** Any list of denied users also stops a subject who cannot be told apart from them. */
+function* namelessChanges({ effect, from, to }: Passage, place: Target): Generator<Difference> {
+  const namesUsers = ({ deniedUsers }: ResourceRule) => deniedUsers.length > 0;
+  if (!rulesAt(from, place).some(namesUsers) || rulesOver(to, place).some(namesUsers)) return;
+  yield {
+    text: `A subject with no id or email is ${effect === 'widens' ? 'no longer' : 'now'} denied ${placeInWords(place)}.`,
+    covers: place,
+    trials: [{ target: place, nameless: true }],
+  };
+}
+
 /** Whom the resource rules of `from` stop and those of `to` do not. */
 export function* ruleChanges(passage: Passage): Generator<Difference> {
   for (const [first] of passage.from.rules.values()) {
     const place = commonTo(first ? [first] : []);
     yield* gateChanges(passage, place);
     yield* userChanges(passage, place);
+    yield* namelessChanges(passage, place);
   }
 }
