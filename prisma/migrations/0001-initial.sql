@@ -304,6 +304,19 @@ CREATE TABLE "DecisionSetting" (
 );
 
 -- CreateTable
+CREATE TABLE "Engine" (
+    "engineId" TEXT NOT NULL,
+    "kind" TEXT NOT NULL,
+    "url" TEXT NOT NULL,
+    "description" TEXT NOT NULL,
+    "secret" TEXT,
+    "timeoutMs" INTEGER NOT NULL,
+    "aggregateVersion" INTEGER NOT NULL DEFAULT 1,
+
+    CONSTRAINT "Engine_pkey" PRIMARY KEY ("engineId")
+);
+
+-- CreateTable
 CREATE TABLE "ServiceToken" (
     "hostId" UUID NOT NULL,
     "tokenId" UUID NOT NULL,
