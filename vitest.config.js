@@ -2,13 +2,29 @@ import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+const everything = ['{lib,components,prisma,test}/**/*.test.ts'];
+// A test's database costs far less on PostgreSQL. These files run on PGlite too, as all do with TEST_DATABASE=pglite.
+const store = ['lib/server/handlers/main-job.test.ts', 'lib/server/handlers/decisions/*.test.ts'];
+
+const project = (name, include) => ({
   resolve: { alias: { '@': fileURLToPath(new URL('.', import.meta.url)) } },
   test: {
-    include: ['{lib,components,prisma,test}/**/*.test.ts'],
+    name,
+    include,
+    env: { TEST_DATABASE: name },
     setupFiles: ['test/support/seed.ts'],
-    maxWorkers: Math.min(availableParallelism(), 4),
     testTimeout: 60_000,
     hookTimeout: 120_000,
+  },
+});
+
+export default defineConfig({
+  test: {
+    globalSetup: ['test/support/run.ts'],
+    maxWorkers: Math.min(availableParallelism(), 4),
+    projects:
+      process.env.TEST_DATABASE === 'pglite'
+        ? [project('pglite', everything)]
+        : [project('postgres', everything), project('pglite', store)],
   },
 });

@@ -9,7 +9,7 @@ test('--version is the package version', () => {
   expect(lightkeeper(['--version'])).toEqual({ status: 0, stdout: `${version}\n`, stderr: '' });
 });
 
-test.each(['', 'serve', 'check', 'eval', 'test', 'convert', 'gateway'])('%s --help', (command) => {
+test.each(['', 'serve', 'backup', 'restore', 'check', 'eval', 'test', 'convert', 'gateway'])('%s --help', (command) => {
   const { status, stdout } = lightkeeper([command, '--help'].filter(Boolean));
   expect(status).toBe(0);
   expect(stdout).toContain(`Usage: lightkeeper ${command}`);

@@ -5,6 +5,11 @@ import { exportTargets } from '@/lib/policy/export/types';
 export const targetOption = (description: string) =>
   new Option('--target <target>', description).choices(exportTargets);
 
+export const dataDirOption = () =>
+  new Option('--data-dir <folder>', 'where the built-in database is kept, unless DATABASE_URL is set').argParser(
+    notEmpty,
+  );
+
 export const basePathOption = () =>
   new Option('--base-path <path>', "start endpoint keys with this in place of the API's base path").argParser(
     (path) => {

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { openDatabase } from '@/lib/server/db/database';
 import { sha256 } from '@/lib/server/hash';
 import { packageRoot } from '@/lib/server/package-root';
+import { newDatabase } from './shared-postgres';
 
 const migrations = join(packageRoot, 'prisma/migrations');
 const cache = join(packageRoot, 'node_modules/.cache');
@@ -31,8 +32,17 @@ export async function newDataDir() {
   return { dataDir, remove: () => rmSync(dataDir, { recursive: true, force: true }) };
 }
 
-export async function openTestDatabase() {
+export async function openTestPglite() {
   const { dataDir, remove } = await newDataDir();
   const database = await openDatabase({ dataDir });
   return { ...database, close: () => database.close().then(remove) };
+}
+
+/** A migrated database of the kind that the run is on: see the projects in vitest.config.js. */
+export async function openTestDatabase({ connections = 1 } = {}) {
+  if (process.env.TEST_DATABASE === 'pglite') return openTestPglite();
+  const database = await openDatabase({ url: await newDatabase(), dataDir: '' });
+  // As on PGlite, code that leaves its transaction for a second connection then waits for ever, and fails its test.
+  database.pool.options.max = connections;
+  return database;
 }

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, mkdtempSync, rmSync } from 'node:fs';
+import { chmodSync, existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -17,37 +17,52 @@ export async function freePort() {
   return port;
 }
 
-/** Starts a real PostgreSQL on loopback. It refuses to run as root, so root runs it as `nobody`. */
-export async function startPostgres() {
-  const bin = findPostgres();
-  if (!bin) throw new Error('PostgreSQL is not installed. `npm test` installs it.');
-  const isRoot = process.getuid?.() === 0;
+const isRoot = process.getuid?.() === 0;
+
+/** PostgreSQL refuses to run as root, so root runs it as `nobody`, who must be able to write here. */
+export function serverFolder() {
   const folder = mkdtempSync(join(isRoot ? '/tmp' : tmpdir(), 'lightkeeper-postgres-'));
   chmodSync(folder, 0o777);
+  return folder;
+}
 
-  const user = isRoot ? { uid: NOBODY, gid: NOBODY } : {};
-  const run = (tool: string, ...args: string[]) =>
-    execFileSync(join(bin, tool), ['-D', 'data', ...args], {
-      cwd: folder,
-      env: { LC_ALL: 'C', NODE_ENV: process.env.NODE_ENV },
-      stdio: 'ignore',
-      ...user,
-    });
+function run(folder: string, tool: string, ...args: string[]) {
+  const bin = findPostgres();
+  if (!bin) throw new Error('PostgreSQL is not installed. `npm test` installs it.');
+  execFileSync(join(bin, tool), ['-D', 'data', ...args], {
+    cwd: folder,
+    env: { LC_ALL: 'C', NODE_ENV: process.env.NODE_ENV },
+    stdio: 'ignore',
+    ...(isRoot && { uid: NOBODY, gid: NOBODY }),
+  });
+}
+
+const halt = (folder: string, mode: 'fast' | 'immediate') => run(folder, 'pg_ctl', 'stop', `--mode=${mode}`);
+
+export function removeServer(folder: string) {
+  if (existsSync(join(folder, 'data/postmaster.pid'))) halt(folder, 'immediate');
+  rmSync(folder, { recursive: true, force: true });
+}
+
+/** Starts a real PostgreSQL on loopback. `halt` and `resume` keep its data and port. */
+export async function startPostgres(more: string[] = [], folder = serverFolder()) {
   const port = await freePort();
-  run('initdb', '--username=postgres', '--auth=trust', '--encoding=UTF8', '--no-sync');
+  run(folder, 'initdb', '--username=postgres', '--auth=trust', '--encoding=UTF8', '--no-sync');
   // A zone other than UTC shows up any date that is stored shifted.
-  const settings = `-p ${port} -c listen_addresses=127.0.0.1 -c unix_socket_directories= -c timezone=Asia/Tokyo`;
-  run('pg_ctl', 'start', '--wait', '--log=data/server.log', '-o', settings);
+  const settings = [`port=${port}`, 'listen_addresses=127.0.0.1', 'unix_socket_directories=', 'timezone=Asia/Tokyo'];
+  const flags = [...settings, ...more].map((setting) => `-c ${setting}`).join(' ');
+  const resume = () => run(folder, 'pg_ctl', 'start', '--wait', '--log=data/server.log', '-o', flags);
+  resume();
 
   return {
     url: `postgres://postgres@127.0.0.1:${port}/postgres`,
-    stop() {
-      run('pg_ctl', 'stop', '--mode=immediate');
-      rmSync(folder, { recursive: true, force: true });
-    },
+    halt: (mode: 'fast' | 'immediate') => halt(folder, mode),
+    resume,
+    stop: () => removeServer(folder),
   };
 }
 
+/** A server of its own, with PostgreSQL's usual settings, as a benchmark needs. Tests share one: see `newDatabase`. */
 export async function openTestPostgres() {
   const { url, stop } = await startPostgres();
   const database = await openDatabase({ url, dataDir: '' });

@@ -4,6 +4,8 @@ import pg from 'pg';
 export class TurnTakingClient extends pg.Client {
   constructor(config?: pg.ClientConfig) {
     super(config);
+    // A connection that is lost while in use fails its queries. Unheard, the event would also end the process.
+    this.on('error', () => {});
     const query = this.query.bind(this);
     let last: Promise<unknown> = Promise.resolve();
     const inTurn = (...args: unknown[]) => {

@@ -5,10 +5,10 @@ import { expect, onTestFinished, test } from 'vitest';
 import { pendingSql } from '@/scripts/schema-diff.mjs';
 import { folderWith, lightkeeper, projectPath } from '@/test/support/cli';
 import { newDataDir } from '@/test/support/database';
-import { startPostgres } from '@/test/support/postgres';
+import { newDatabase } from '@/test/support/shared-postgres';
 import { openDatabase } from './database';
 import { lockFolder } from './folder-lock';
-import { migrate } from './migrate';
+import { migrate, readMigrations } from './migrate';
 
 test('the migrations leave the schema as prisma/schema has it', async () => {
   expect(await pendingSql()).toBe('');
@@ -43,21 +43,21 @@ test.each([
 });
 
 test('on PostgreSQL, servers that start together migrate once, and a database that does not fit is left alone', async () => {
-  const { url, stop } = await startPostgres();
+  const url = await newDatabase('template0');
   const databases = await Promise.all([1, 2, 3].map(() => openDatabase({ url, dataDir: '' })));
-  onTestFinished(() => Promise.all(databases.map(({ close }) => close())).finally(stop));
+  onTestFinished(() => Promise.all(databases.map(({ close }) => close())));
   const [{ pool }] = databases;
   const folder = folderWith();
   cpSync(projectPath('prisma/migrations'), folder, { recursive: true });
 
   writeFileSync(join(folder, '9999-broken.sql'), 'CREATE TABLE half (a int); SELECT nonsense;');
-  await expect(migrate(pool, folder)).rejects.toThrow('nonsense');
+  await expect(migrate(pool, readMigrations(folder))).rejects.toThrow('nonsense');
   expect((await pool.query("SELECT to_regclass('half') AS half")).rows).toEqual([{ half: null }]);
 
   appendFileSync(join(folder, '0001-initial.sql'), '-- edited');
-  await expect(migrate(pool, folder)).rejects.toThrow('0001-initial.sql is not the one');
+  await expect(migrate(pool, readMigrations(folder))).rejects.toThrow('0001-initial.sql is not the one');
   rmSync(join(folder, '0001-initial.sql'));
-  await expect(migrate(pool, folder)).rejects.toThrow('newer Lightkeeper');
+  await expect(migrate(pool, readMigrations(folder))).rejects.toThrow('newer Lightkeeper');
   await expect(openDatabase({ url: url.replace('postgres@', 'nobody:hunter2@'), dataDir: '' })).rejects.toThrow(
     /^Cannot open the database that DATABASE_URL names(?!.*hunter2)/,
   );

@@ -1,53 +1,28 @@
 import { PrismaPg } from '@prisma/adapter-pg';
-import pg from 'pg';
 import { type Prisma, PrismaClient } from '@/lib/server/generated/client';
-import { logFailure } from '@/lib/server/log';
-import { TurnTakingClient } from './client';
-import { openEmbedded } from './embedded';
-import { lockFolder } from './folder-lock';
+import { type Connection, connect, LONGEST_TRANSACTION_MS, nameOf, type Place, problemOf } from './connection';
 import { migrate } from './migrate';
 
 export type Transaction = Prisma.TransactionClient;
 
-export interface Database {
+export interface Database extends Connection {
   prisma: PrismaClient;
-  pool: pg.Pool;
-  close(): Promise<void>;
 }
 
 // PGlite has one connection, so a request may wait its turn behind a large import.
-const transactionOptions = { maxWait: 120_000, timeout: 300_000 };
+const transactionOptions = { maxWait: 120_000, timeout: LONGEST_TRANSACTION_MS };
 
-function openPostgres(connectionString: string) {
-  const pool = new pg.Pool({
-    Client: TurnTakingClient,
-    connectionString,
-    connectionTimeoutMillis: 30_000,
-    // In any other zone, dates are stored shifted.
-    onConnect: (client) => client.query('SET TIME ZONE UTC'),
-  });
-  pool.on('error', (error) => logFailure(error, 'An idle database connection'));
-  return { pool, close: () => pool.end() };
-}
-
-/** Opens PostgreSQL if there is a URL, and otherwise the embedded database in the data folder. Then migrates it. */
-export async function openDatabase({ url, dataDir }: { url?: string; dataDir: string }): Promise<Database> {
-  const unlock = url ? undefined : lockFolder(dataDir);
-  let opened: ReturnType<typeof openPostgres> | undefined;
-  const close = async () => {
-    await opened?.close();
-    unlock?.();
-  };
+/** Opens the database and migrates it. */
+export async function openDatabase(place: Place): Promise<Database> {
+  let opened: Connection | undefined;
   try {
-    opened = url ? openPostgres(url) : await openEmbedded(dataDir);
+    opened = await connect(place);
     await migrate(opened.pool);
   } catch (error) {
-    await close();
-    const { message, code } = error as NodeJS.ErrnoException;
-    throw new Error(
-      `Cannot open the database ${url ? 'that DATABASE_URL names' : `in ${dataDir}`}: ${message || code}`,
-    );
+    await opened?.close();
+    throw new Error(`Cannot open ${nameOf(place)}: ${problemOf(error)}`);
   }
-  const prisma = new PrismaClient({ adapter: new PrismaPg(opened.pool), transactionOptions });
-  return { prisma, pool: opened.pool, close: () => prisma.$disconnect().then(close) };
+  const { pool, answers, close } = opened;
+  const prisma = new PrismaClient({ adapter: new PrismaPg(pool), transactionOptions });
+  return { prisma, pool, answers, close: () => prisma.$disconnect().then(close) };
 }

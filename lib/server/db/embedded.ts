@@ -8,6 +8,8 @@ import { startUpkeep } from './upkeep';
 
 const TERMINATE = 0x58;
 
+export const folderIn = (dataDir: string) => join(dataDir, 'database');
+
 type Exchange = (bytes: Uint8Array | null) => Promise<Uint8Array>;
 
 /** Stands in for the socket that `pg` would open, and passes its messages to the worker. */
@@ -30,7 +32,7 @@ function socketTo(exchange: Exchange): Duplex {
 
 /** Starts PGlite in a worker thread, because it blocks the thread that it runs on, and puts it behind a `pg` pool. */
 export async function openEmbedded(dataDir: string) {
-  const worker = new Worker(new URL('./pglite-worker.js', import.meta.url), { workerData: join(dataDir, 'database') });
+  const worker = new Worker(new URL('./pglite-worker.js', import.meta.url), { workerData: folderIn(dataDir) });
   await once(worker, 'message');
 
   const exchange: Exchange = async (bytes) => {

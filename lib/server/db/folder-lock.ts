@@ -13,8 +13,10 @@ function readIfThere(file: string): string | undefined {
   }
 }
 
+const statusOf = (pid: number) => readIfThere(`/proc/${pid}/stat`)?.split(') ').at(-1)?.split(' ') ?? [];
+
 /** When a process started, where the system says. It tells a lock's owner from a later process with the same id. */
-const startOf = (pid: number) => readIfThere(`/proc/${pid}/stat`)?.split(') ').at(-1)?.split(' ')[19] ?? '';
+const startOf = (pid: number) => statusOf(pid)[19] ?? '';
 
 function liveOwner(file: string): number | undefined {
   const [pidText, started] = readIfThere(file)?.trim().split(' ') ?? [];
@@ -26,6 +28,8 @@ function liveOwner(file: string): number | undefined {
   } catch (error) {
     if (codeOf(error) === 'ESRCH') return undefined;
   }
+  // A process that was killed keeps its id until its parent asks after it.
+  if (statusOf(pid)[0] === 'Z') return undefined;
   const now = startOf(pid);
   return started && now && started !== now ? undefined : pid;
 }

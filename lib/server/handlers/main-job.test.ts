@@ -20,17 +20,13 @@ import { loadFiles } from '@/lib/policy/load';
 import { policyDocument } from '@/test/support/arbitraries';
 import { openTestDatabase } from '@/test/support/database';
 import { failure, ref, role, withPortal } from '@/test/support/portal';
-import { openTestPostgres } from '@/test/support/postgres';
 import { north, orders, spec } from '@/test/support/shop';
 
 const KEY = '/orders@get';
 const narrowed = { granted: true, rows: north, columns: { mode: 'remove', columns: ['amount'] } };
 
-describe.each([
-  ['PGlite', openTestDatabase],
-  ['PostgreSQL', openTestPostgres],
-])('on %s', (_, open) => {
-  const world = withPortal(open);
+describe('the store', () => {
+  const world = withPortal(() => openTestDatabase({ connections: 10 }));
 
   async function shop() {
     const tenant = await world.tenant();
