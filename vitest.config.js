@@ -2,12 +2,14 @@ import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
+const resolve = { alias: { '@': fileURLToPath(new URL('.', import.meta.url)) } };
+
 const everything = ['{lib,components,prisma,test}/**/*.test.ts'];
 // A test's database costs far less on PostgreSQL. These files run on PGlite too, as all do with TEST_DATABASE=pglite.
 const store = ['lib/server/handlers/main-job.test.ts', 'lib/server/handlers/decisions/*.test.ts'];
 
 const project = (name, include) => ({
-  resolve: { alias: { '@': fileURLToPath(new URL('.', import.meta.url)) } },
+  resolve,
   test: {
     name,
     include,
@@ -19,6 +21,7 @@ const project = (name, include) => ({
 });
 
 export default defineConfig({
+  resolve,
   test: {
     globalSetup: ['test/support/run.ts'],
     maxWorkers: Math.min(availableParallelism(), 4),

@@ -4,7 +4,6 @@ import { chmodSync, existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { openDatabase } from '@/lib/server/db/database';
 import { findPostgres } from '@/scripts/programs.mjs';
 
 const NOBODY = 65534;
@@ -65,6 +64,8 @@ export async function startPostgres(more: string[] = [], folder = serverFolder()
 /** A server of its own, with PostgreSQL's usual settings, as a benchmark needs. Tests share one: see `newDatabase`. */
 export async function openTestPostgres() {
   const { url, stop } = await startPostgres();
+  // Every test run loads this file, and most need no Prisma.
+  const { openDatabase } = await import('@/lib/server/db/database');
   const database = await openDatabase({ url, dataDir: '' });
   return { ...database, close: () => database.close().finally(stop) };
 }
