@@ -9,28 +9,28 @@ import { listUserByHostId } from '@/lib/contracts/user';
 import { fullAccess, noAccess } from '@/lib/policy/draft/cell';
 import { expect, fresh, test } from './fixtures';
 
-const start = ['Home', 'APIs', 'Import'];
+const start = ['Home', 'APIs', 'Import', 'Temporary access'];
 const policy = ['Roles', 'Rules', 'Resource policy', 'Simulator', 'Publish', 'History'];
 const owned = ['Client apps', 'Instances', 'Workflows', 'Schemas', 'Schedules'];
 const governing = ['Users', 'Group mappings', 'Portal handlers', 'Effective access', 'Audit'];
 
-const [importing, token] = ['Import a specification', 'Make a token'];
+const [first, token] = [['Import a specification', 'Request access'], 'Make a token'];
 const policyTasks = ['Create a role', 'Write a rule', 'Try a request', 'Publish the draft'];
 const adding = ['Add a client app', 'Add an instance'];
 const governingTasks = ['Invite a user', 'Check someone’s access', 'See who changed what'];
 
-const member = { menu: [...start, ...owned], tasks: [importing, ...adding, token] };
+const member = { menu: [...start, ...owned], tasks: [...first, ...adding, token] };
 const hostAdmin = {
   menu: [...start, ...owned, 'Deployments', 'Users', 'Audit'],
-  tasks: [importing, ...adding, 'Record a deployment', 'Invite a user', 'See who changed what', token],
+  tasks: [...first, ...adding, 'Record a deployment', 'Invite a user', 'See who changed what', token],
 };
 const accessAdmin = {
   menu: [...start, ...policy, ...owned, ...governing],
-  tasks: [importing, ...policyTasks, ...adding, ...governingTasks, token],
+  tasks: [...first, ...policyTasks, ...adding, ...governingTasks, token],
 };
 const admin = {
   menu: [...start, ...policy, ...owned, 'Deployments', ...governing, 'Hosts', 'Platforms', 'Sign-in providers'],
-  tasks: [importing, ...policyTasks, ...adding, 'Record a deployment', ...governingTasks, 'Create a host', token],
+  tasks: [...first, ...policyTasks, ...adding, 'Record a deployment', ...governingTasks, 'Create a host', token],
 };
 
 const startingWith = (texts) => texts.map((text) => new RegExp(`^${text}`));

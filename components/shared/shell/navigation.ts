@@ -1,11 +1,13 @@
 import {
   Activity,
+  BookOpen,
   Boxes,
   Building2,
   CircleUser,
   ClipboardList,
   FlaskConical,
   History,
+  Hourglass,
   House,
   KeyRound,
   Link2,
@@ -19,6 +21,7 @@ import {
   ShieldCheck,
   Upload,
   UserRound,
+  UserSearch,
   Users,
 } from 'lucide-react';
 import { recordIcons } from '@/components/shared/record-icons';
@@ -57,6 +60,12 @@ export const navigation: Group[] = [
         icon: Upload,
         task: { title: 'Import a specification', text: 'OpenAPI, spec.yaml or rule.yml' },
       },
+      {
+        page: pages.grants,
+        icon: Hourglass,
+        keywords: 'grants delegate requests approve',
+        task: { title: 'Request access', text: 'A role or a permission, for a time', suffix: '?new=request' },
+      },
     ],
   },
   {
@@ -89,6 +98,7 @@ export const navigation: Group[] = [
         keywords: 'log denied allowed traffic',
         task: { title: 'See who was denied', text: 'Search the log of decisions' },
       },
+      { page: pages.accessReview, icon: UserSearch, keywords: 'who can call see column unused grants' },
     ],
   },
   {
@@ -149,6 +159,7 @@ export const navigation: Group[] = [
     places: [
       { page: pages.account, icon: CircleUser, keywords: 'password profile' },
       { page: pages.tokens, icon: KeyRound, task: creates('Make a token', 'For a script or a pipeline') },
+      { page: pages.reference, icon: BookOpen, keywords: 'openapi operations curl' },
     ],
   },
 ];

@@ -26,7 +26,8 @@ export const settlingHandlers = [
     const { store, caller } = context;
     const { authorId, backerId, startTs } = await waiting(grantId, context);
     if (authorId === caller.userId) throw portalError('refused', 'Someone else must approve your request.');
-    if (await store.approvals.required()) {
+    const takesTwo = await store.approvals.required();
+    if (takesTwo) {
       if (backerId === caller.userId) throw portalError('needsApproval', 'A second access admin must approve it too.');
       // The word of someone who has since lost the role does not count.
       if (!backerId || !(await store.approvals.areApprovers([backerId]))) {
@@ -35,7 +36,12 @@ export const settlingHandlers = [
       }
     }
     const start = new Date(Math.max(startTs.getTime(), Date.now()));
-    const granted = await store.grants.update(grantId, { status: 'granted', approvedBy: caller.email, startTs: start });
+    const granted = await store.grants.update(grantId, {
+      status: 'granted',
+      approvedBy: caller.email,
+      startTs: start,
+      ...(!takesTwo && { backerId: null, backedBy: null }),
+    });
     return changed('Approved temporary access', granted, context);
   }),
 
