@@ -27,7 +27,7 @@ const shown = (rate: number) => `${Math.round(rate).toLocaleString('en')}/s`;
 function beside(database: string, ours: number, bare: number, cerbos?: number): Measurement[] {
   const row = { work: `Decisions over HTTP, logged to ${database}`, ours: shown(ours) };
   const share = (100 * ours) / bare;
-  const [absent, target] = ['Skipped: `npm install --no-save cerbos`', 'at least 2×'];
+  const [absent, target] = ['Set `CERBOS` to its binary', 'at least 2×'];
   return [
     {
       ...row,
