@@ -28,7 +28,7 @@ export const test = base.extend<Fixtures, { serverUrl: string }>({
   serverUrl: [
     async ({ browserName: _ }, use) => {
       if (process.env.E2E_URL) return use(process.env.E2E_URL);
-      const server = await startServer('--demo');
+      const server = await startServer(['--demo']);
       await use(server.url);
       await server.stop();
     },

@@ -1,5 +1,6 @@
 import { expect, test } from './fixtures';
 import { startServer } from './server';
+import { startTlsProxy } from './tls-proxy';
 
 test('a visitor signs in as a persona, reaches the page they asked for, and signs out', async ({ page }) => {
   await page.goto('/roles?kind=group');
@@ -34,23 +35,29 @@ test('the chosen theme outlasts a reload', async ({ page, signIn }) => {
   await expect(page.locator('html')).toHaveCSS('color-scheme', 'dark');
 });
 
-test.describe('without the demo', () => {
-  let server;
+test.describe('without the demo, behind a TLS proxy', () => {
+  let [proxy, server] = [];
+  test.use({ ignoreHTTPSErrors: true });
   test.beforeAll(async () => {
-    server = await startServer();
+    proxy = await startTlsProxy();
+    server = await startServer([], { NEXTAUTH_URL: proxy.url, LIGHTKEEPER_PROXIES: '1' });
+    proxy.target = server.url;
   });
-  test.afterAll(() => server?.stop());
+  test.afterAll(async () => {
+    proxy?.stop();
+    await server?.stop();
+  });
 
   test('the printed link creates the first administrator once, who then signs in by password', async ({
     page,
     context,
   }) => {
     const [email, password] = ['first@example.test', 'a long enough password'];
-    await page.goto(server.url);
+    expect((await page.goto(proxy.url)).headers()).toHaveProperty('strict-transport-security');
     await expect(page.getByText('There are no accounts yet')).toBeVisible();
     await expect(page.getByRole('button', { name: /persona|Start as/ })).toHaveCount(0);
 
-    const link = await server.printed(/http:\S+\/setup\?token=[\w-]+/);
+    const link = await server.printed(/https:\S+\/setup\?token=[\w-]+/);
     await page.goto(link);
     await page.getByLabel('Organisation').fill('Example');
     await page.getByLabel('Email').fill(email);
@@ -74,6 +81,13 @@ test.describe('without the demo', () => {
     await page.getByLabel('Password').fill(password);
     await page.getByLabel('Password').press('Enter');
     await expect(page.getByRole('button', { name: `Account: ${email}` })).toBeVisible();
+    expect(await context.cookies()).toContainEqual(
+      expect.objectContaining({ name: '__Host-lightkeeper.session', secure: true, httpOnly: true }),
+    );
+    await page.goto(`${proxy.url}/reference?q=createRole`);
+    await expect(page.getByRole('article')).toContainText(`curl ${proxy.url}/portal/v1/role/createRole`);
+    await page.goto(`${proxy.url}/tokens`);
+    await expect(page.getByText('You have no tokens')).toBeVisible();
   });
 });
 

@@ -99,6 +99,8 @@ export function createQueue(write: (hostId: string, rows: string[]) => Promise<v
 
     flush,
 
+    fullness: () => size / capacity,
+
     async close() {
       closed = true;
       clearTimeout(timer);

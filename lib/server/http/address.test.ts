@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { clientAddress, proxyCount } from './address';
+import { clientAddress } from './address';
 
 test.each([
   ['::ffff:192.0.2.1', '198.51.100.9', 0, '192.0.2.1'],
@@ -14,9 +14,4 @@ test.each([
   expect(clientAddress({ socket: { remoteAddress }, headers: { 'x-forwarded-for': forwarded } }, proxies)).toBe(
     address,
   );
-});
-
-test('the number of proxies is a number', () => {
-  expect([undefined, '', '2'].map(proxyCount)).toEqual([0, 0, 2]);
-  expect(() => proxyCount('true')).toThrow('LIGHTKEEPER_PROXIES');
 });

@@ -24,9 +24,3 @@ export function clientAddress({ headers, socket }: IncomingMessage, proxies: num
       : undefined;
   return subscriber(forwarded?.trim() ?? '') ?? subscriber(socket.remoteAddress ?? '') ?? 'unknown';
 }
-
-export function proxyCount(setting: string | undefined): number {
-  if (!/^\d?$/.test(setting ?? ''))
-    throw new Error('Set LIGHTKEEPER_PROXIES to the number of reverse proxies in front of the portal, from 0 to 9.');
-  return Number(setting ?? 0);
-}

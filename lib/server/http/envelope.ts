@@ -24,6 +24,12 @@ export function openEnvelope(body: unknown): { id: string; data: unknown } {
   return { id: method, data: params ?? {} };
 }
 
+/** The body of a call to an operation's own address. */
+export function plainData(body: unknown): unknown {
+  if (isRecord(body) && !isJsonRpc(body)) return body;
+  throw portalError('invalid', "Send the operation's data as one JSON object, with no envelope.");
+}
+
 /** An error keeps its HTTP status as its code. Only `params` of the wrong kind has one of JSON-RPC's own. */
 export function jsonRpcError(request: Record<string, unknown>, error: ErrorBody) {
   const code = error.fields?.[0]?.field === 'params' ? -32602 : error.statusCode;

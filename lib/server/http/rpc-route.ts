@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { changePassword, HOST_HEADER, switchUserHost } from '@/lib/contracts/accounts/account';
-import type { Contract } from '@/lib/contracts/define';
+import { OPERATIONS_PATH } from '@/lib/contracts/addresses';
+import { type Contract, PORTAL_HOST, PORTAL_VERSION } from '@/lib/contracts/define';
 import { portalError } from '@/lib/contracts/errors';
 import { loaderOperations } from '@/lib/contracts/fleet/light-4j';
 import { limits } from '@/lib/policy/limits';
@@ -10,8 +11,10 @@ import { bearerIn, isServiceToken } from '@/lib/server/auth/secret';
 import type { Machine } from '@/lib/server/live/machines';
 import type { Portal } from '@/lib/server/portal';
 import { parseBody, readBody, tooLarge } from './body';
-import { isJsonRpc, jsonRpcError, openEnvelope } from './envelope';
+import { isJsonRpc, jsonRpcError, openEnvelope, plainData } from './envelope';
 import { errorBody, sendJson } from './reply';
+import { note } from './request-log';
+import type { Route } from './route';
 import { requireSameSite } from './same-site';
 import { callerFor } from './service-call';
 
@@ -51,10 +54,37 @@ async function senderOf(portal: Portal, request: IncomingMessage): Promise<Calle
   return caller;
 }
 
+/** The kind of operation that an address takes, and how its body names one. */
+interface Form {
+  kind: Contract['kind'];
+  open(body: unknown): { id: string; data: unknown };
+}
+
+const contractOf = (portal: Portal, id: string) => loaderOperations.get(id) ?? portal.contractOf(id);
+
 /** Answers `/portal/query` and `/portal/command`. */
-export async function answerRpc(
+export const answerRpc = (
   portal: Portal,
   kind: Contract['kind'],
+  request: IncomingMessage,
+  url: URL,
+  response: ServerResponse,
+) => answerCall(portal, { kind, open: openEnvelope }, request, url, response);
+
+/** Answers `POST /portal/v1/service/action`. */
+export const operationRoute: Route = {
+  path: OPERATIONS_PATH,
+  async answer(portal, request, url, response) {
+    const name = url.pathname.slice(OPERATIONS_PATH.length + 1);
+    const { id, kind } = contractOf(portal, `${PORTAL_HOST}/${name}/${PORTAL_VERSION}`);
+    if (request.method !== 'POST') throw portalError('wrongMethod', 'Send it with POST.');
+    return answerCall(portal, { kind, open: (body) => ({ id, data: plainData(body) }) }, request, url, response);
+  },
+};
+
+async function answerCall(
+  portal: Portal,
+  { kind, open }: Form,
   request: IncomingMessage,
   url: URL,
   response: ServerResponse,
@@ -62,12 +92,14 @@ export async function answerRpc(
   let body: unknown;
   try {
     const sender = await senderOf(portal, request);
+    if (!('uses' in sender)) await portal.countCall(sender, response);
     const call = await readCall(request, url, kind);
     body = call.body;
 
-    const { id, data } = openEnvelope(body);
+    const { id, data } = open(body);
     const caller = 'uses' in sender ? await callerFor(portal, sender, id, data) : sender;
-    const contract = loaderOperations.get(id) ?? portal.contractOf(id);
+    const contract = contractOf(portal, id);
+    note(response, { route: contract.name });
     if (contract.kind !== kind)
       throw portalError('unknownOperation', `${contract.name} goes to /portal/${contract.kind}.`);
     if (call.size > limits.requestBytes && !contract.carriesFiles) throw tooLarge(limits.requestBytes);
@@ -83,7 +115,7 @@ export async function answerRpc(
     else if (body.id === undefined) response.writeHead(204).end();
     else sendJson(response, 200, { jsonrpc: '2.0', result, id: body.id });
   } catch (error) {
-    const failure = errorBody(error, `A ${kind}`);
+    const failure = errorBody(error, `A ${kind}`, response);
     sendJson(response, failure.statusCode, isJsonRpc(body) ? jsonRpcError(body, failure) : failure);
   }
 }

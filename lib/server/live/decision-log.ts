@@ -70,6 +70,7 @@ export function createDecisionLog({ database: { prisma, pool }, changes, publish
 
     /** Resolves when what was appended, for one host or for all, is in the database. Never call it in a transaction. */
     flush: queue.flush,
+    fullness: queue.fullness,
 
     async close() {
       await Promise.all([queue.close(), stopPruning()]);

@@ -38,6 +38,7 @@ export const accessRoutes: Route[] = [
       const caller = await portal.authenticate(request.headers);
       if (!caller) throw portalError('unauthenticated', 'Sign in, or send a valid bearer token.');
       if (!caller.token) requireSameSite(request, /^application\/(?:json|yaml)\s*(?:;|$)/i);
+      await portal.countCall(caller, response);
       const { methods, id } = addressOf(url);
       const run = own(methods, request.method ?? '');
       if (!run) {
