@@ -76,6 +76,7 @@ export const pages = {
   revisions: page('revisions', '/revisions', 'History', getRevision, rollback),
   audit: page('audit', '/audit', 'Audit', getAuditEvent),
   tokens: page('tokens', '/tokens', 'Tokens', getUserToken, createUserToken, deleteUserToken),
+  reference: page('reference', '/reference', 'API reference', getEffectiveCapabilities),
   ...recordPages,
   ...accountPages,
   ...ssoPages,
