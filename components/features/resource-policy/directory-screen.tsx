@@ -34,7 +34,10 @@ const formOf = (side: Side) =>
           </Field>
           <TextField form={form} name="id" label="Id" hint="As a check names it." mono />
         </div>
-        <Section title="Properties" description={`Conditions read them as ${side}.name. A check’s own values win.`}>
+        <Section
+          title="Properties"
+          description={`A condition reads one called tags as ${side}.tags. A check’s own values win.`}
+        >
           <PropertyFields
             properties={values.properties}
             known={propertiesOf(side)}

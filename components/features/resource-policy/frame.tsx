@@ -3,6 +3,7 @@
 import { Activity, Download, Upload } from 'lucide-react';
 import { usePathname } from 'next/navigation';
 import type { ReactNode } from 'react';
+import { RESOURCE_POLICY } from '@/components/features/decisions/use-selection';
 import { IfCan } from '@/components/shared/if-can';
 import { links } from '@/components/shared/links';
 import { PageFrame } from '@/components/shared/page-frame';
@@ -29,7 +30,7 @@ export function ResourcePolicyFrame({ children }: { children: ReactNode }) {
   const actions = (
     <>
       <IfCan call={pages.decisions.read}>
-        <ButtonLink variant="ghost" icon={Activity} href={links.decisions()}>
+        <ButtonLink variant="ghost" icon={Activity} href={links.decisions({ api: RESOURCE_POLICY })}>
           Decisions
         </ButtonLink>
       </IfCan>

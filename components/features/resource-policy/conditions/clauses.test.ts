@@ -31,7 +31,7 @@ test.each([
   ['context.hour < 17 OR context.hour > 9', 'context.hour is less than 17 or context.hour is more than 9'],
   ['subject.has_tag("a OR b")', 'subject.tags includes "a OR b"'],
   ['NOT context.ip IN policy.allowed_cidrs', 'context.ip is outside the ranges policy.allowed_cidrs'],
-  ['context.weekday in [0, 6]', 'context.weekday is one of Sunday and Saturday'],
+  ['context.weekday in [0, 6]', 'context.weekday is one of Saturday, Sunday'],
   ['!has(resource.owner) || resource.public', 'resource.owner is not set or resource.public is true'],
   ['resource["cost-centre"] != 9007199254740993', 'resource["cost-centre"] is not 9007199254740993'],
   ['resource.url.startsWith("https://")', 'resource.url starts with "https://"'],

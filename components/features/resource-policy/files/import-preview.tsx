@@ -41,6 +41,8 @@ export function ImportPreview({ preview, file }: { preview: OutputOf<typeof impo
       {removed > 0 && (
         <Callout tone="warning" title={`This removes ${count(removed, 'item')} that the file leaves out`}>
           Removing a deny or a resource rule can widen access. Choose Merge to keep them.
+          {changes.some(({ kind, change }) => kind === 'role' && change === 'removed') &&
+            ' A removed role loses its permissions and parents, and keeps its members and endpoints.'}
         </Callout>
       )}
       <div className="grid grid-cols-1 items-start gap-6 lg:auto-cols-fr lg:grid-flow-col lg:grid-cols-none">

@@ -29,7 +29,7 @@ export function FirstPolicy() {
         <h2 className="font-semibold text-base">No policies yet</h2>
         <p className="max-w-xl text-balance text-soft">
           Resource policy answers one question for your services: may this subject do this action on this resource? For
-          example, may Dana execute the deploy tool?
+          example, may this user execute the deploy tool?
         </p>
       </div>
       <ol className="grid gap-4 md:grid-cols-3">

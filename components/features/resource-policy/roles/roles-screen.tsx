@@ -17,7 +17,10 @@ const granted = ({ effective }: Row) => [...new Set(effective.flatMap(({ name, a
 
 function grantText(role: Row) {
   if (role.effective.some(({ listedAs }) => listedAs === '*')) return 'Every permission';
-  const { length } = granted(role);
+  const names = granted(role);
+  const { length } = names.filter((name) => !name.includes('*'));
+  // A wildcard also covers permissions that nobody has declared.
+  if (length < names.length) return length > 0 ? `${numeral(length)}+ permissions` : 'By wildcard';
   return length > 0 ? count(length, 'permission') : 'No permissions';
 }
 

@@ -69,7 +69,9 @@ export function Answer({ form, revision, against, unsaved, focus, toolbar }: Ans
           </Callout>
         )}
         <div aria-busy={!current} className="grid grid-cols-1 gap-5 transition-opacity aria-busy:opacity-40">
-          {after.data && <Trace trace={after.data.trace} focus={focus} linked={!revision && !unsaved} />}
+          {after.data && (
+            <Trace trace={after.data.trace} check={after.data.check} focus={focus} linked={!revision && !unsaved} />
+          )}
         </div>
       </>
     );

@@ -31,7 +31,7 @@ export function SidePickers({ revision, against }: Sides) {
         <>
           <RevisionPicker
             label="Compare with"
-            className="w-32"
+            className="w-46"
             value={against === 'draft' ? undefined : against}
             onChange={(next) => setUrlParams({ against: `${next ?? 'draft'}` })}
           />
@@ -40,7 +40,7 @@ export function SidePickers({ revision, against }: Sides) {
       )}
       <RevisionPicker
         label="Draft or revision"
-        className={against ? 'w-32' : 'w-52'}
+        className={against ? 'w-30' : 'w-52'}
         value={revision}
         onChange={(next) => setUrlParams({ revision: next?.toString() })}
       />

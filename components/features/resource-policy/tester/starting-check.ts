@@ -8,6 +8,10 @@ import { type CheckForm, checkOfForm } from './check-form';
 /** How many subjects, and how many resources, are tried. */
 const TRIED = 25;
 
+/** How many hours ahead a policy that reads the clock is tried. */
+const WEEK = 7 * 24;
+const HOUR_MS = 3_600_000;
+
 const named = ({ type, id }: DirectoryEntry): DirectoryEntry => ({ type, id, properties: [] });
 const firstOf = (names: readonly string[] = []) => names.find((name) => name !== '*');
 
@@ -20,7 +24,7 @@ export function startingCheck(access: AccessDocument, policy?: AccessPolicy): Ch
     firstOf(policy?.resourceTypes) ??
     access.resources[0]?.type ??
     access.permissions[0]?.resourceType;
-  const permitted = access.permissions.find(({ resourceType }) => resourceType === type)?.action;
+  const permitted = access.permissions.find(({ resourceType, active }) => active && resourceType === type)?.action;
   const action = { name: firstOf(policy?.actions) || permitted || actions[0] || 'read', properties: [] };
 
   const subjects = access.subjects.slice(0, TRIED);
@@ -38,8 +42,8 @@ export function startingCheck(access: AccessDocument, policy?: AccessPolicy): Ch
   const alone = { ...access, subjects, resources, resourceRules: [], policies: [{ ...policy, active: true }] };
   if (hasErrors(accessErrors(alone))) return usual;
   const runtime = createRuntime(alone);
-  function heldFor(form: CheckForm): number {
-    const step = runtime.explainAccess(checkOfForm(form)).trace.find((one) => one.step === 'policy');
+  function heldFor(form: CheckForm, at?: number): number {
+    const step = runtime.explainAccess(checkOfForm(form), { at }).trace.find((one) => one.step === 'policy');
     return step?.conditions.filter(({ result }) => result === 'met').length ?? 0;
   }
   const forms = [
@@ -48,6 +52,12 @@ export function startingCheck(access: AccessDocument, policy?: AccessPolicy): Ch
       [resources[0], ...resources.slice(1)].map((resource) => formOf(subject, resource)),
     ),
   ];
-  const scores = forms.map(heldFor);
-  return forms[scores.indexOf(Math.max(...scores))] ?? usual;
+  const scores = forms.map((form) => heldFor(form));
+  const most = Math.max(...scores);
+  const best = forms[scores.indexOf(most)] ?? usual;
+
+  const thisHour = Math.floor(Date.now() / HOUR_MS);
+  const later = Array.from({ length: WEEK }, (_, hours) => (thisHour + hours + 1) * HOUR_MS);
+  const at = later.find((moment) => heldFor(best, moment) > most);
+  return at ? { ...best, context: [{ name: 'time', json: JSON.stringify(new Date(at)) }] } : best;
 }

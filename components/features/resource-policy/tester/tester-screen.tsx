@@ -28,7 +28,8 @@ function Tester({ draft }: { draft: AccessDocument }) {
   const { form, damaged, fragment, setForm } = useLinkedCheck(() =>
     startingCheck(
       draft,
-      draft.policies.find(({ name }) => name === policy),
+      draft.policies.find(({ name }) => name === policy) ??
+        draft.policies.find(({ active, effect }) => active && effect === 'allow'),
     ),
   );
   const { subjects } = useCandidates(useAccess(revision).access);
@@ -51,7 +52,7 @@ function Tester({ draft }: { draft: AccessDocument }) {
             />
           )}
           <CopyButton
-            size="md"
+            size="sm"
             icon={Link2}
             label="Copy link"
             disabled={!fragment}

@@ -3,11 +3,13 @@ import { Ban, Check, CircleAlert, Info, type LucideIcon, Minus, X } from 'lucide
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { ConditionText } from '@/components/features/resource-policy/conditions/condition-text';
+import { PropertySummary } from '@/components/features/resource-policy/fields/property-summary';
 import { links } from '@/components/shared/links';
 import { LongList } from '@/components/shared/long-list';
 import { Badge, type Tone } from '@/components/ui/badge';
 import { Section } from '@/components/ui/section';
-import type { AccessStep, Met } from '@/lib/policy/resource/check';
+import type { AccessStep, Check as Asked, Met } from '@/lib/policy/resource/check';
+import { valuesRead } from './values-read';
 
 type PolicyStep = Extract<AccessStep, { step: 'policy' }>;
 type Look = [label: string, tone: Tone, icon: LucideIcon];
@@ -61,7 +63,7 @@ function Line({
   );
 }
 
-function PolicyLine({ step, linked }: { step: PolicyStep; linked: boolean }) {
+function PolicyLine({ step, check, linked }: { step: PolicyStep; check: Asked; linked: boolean }) {
   const { policy, effect, result, message } = step;
   const conditions = result === 'skipped' ? [] : step.conditions.map((one, position) => ({ ...one, position }));
   const title = (
@@ -79,6 +81,7 @@ function PolicyLine({ step, linked }: { step: PolicyStep; linked: boolean }) {
             <Icon role="img" aria-label={label} className={clsx('mt-0.75', colour)} />
             <div className="min-w-0">
               <ConditionText text={text} />
+              {result !== 'skipped' && <PropertySummary properties={valuesRead(text, check)} />}
               {error && <p className="text-warning text-xs">{error}</p>}
             </div>
           </div>
@@ -111,13 +114,15 @@ function rankOf({ policy, effect, result }: PolicyStep, focus?: string) {
 
 interface TraceProps {
   trace: readonly AccessStep[];
+  /** As the conditions saw it. */
+  check: Asked;
   /** The policy that is being tested. */
   focus?: string;
   /** Only the draft can be edited. */
   linked: boolean;
 }
 
-export function Trace({ trace, focus, linked }: TraceProps) {
+export function Trace({ trace, check, focus, linked }: TraceProps) {
   const policies = trace.filter((step) => step.step === 'policy').sort((a, b) => rankOf(a, focus) - rankOf(b, focus));
   return (
     <>
@@ -141,7 +146,7 @@ export function Trace({ trace, focus, linked }: TraceProps) {
                 step.policy === focus && '-mx-3 -my-2 rounded-sm border-accent border-l-2 py-2 pr-3 pl-2.5',
               )}
             >
-              <PolicyLine step={step} linked={linked} />
+              <PolicyLine {...{ step, check, linked }} />
             </div>
           )}
         </LongList>
