@@ -24,6 +24,9 @@ export function explainSyntaxError({ code, summary, range }: ParseError, text: s
     return { message: `The expression is past a limit. ${sentence(summary)}`, advice: 'Split it into smaller rules.' };
   }
   const rest = text.slice(range?.start ?? 0);
+  if (/^(?![ \t\r\n])[\s\p{Cf}]/u.test(rest)) {
+    return { message: 'There is a no-break or other unusual space here.', advice: 'Type a plain space in its place.' };
+  }
   const advice = slips.find(([slip]) => slip.test(rest))?.[1] ?? 'Check the operators, quotes and brackets around it.';
   const wanted = tokens[/^Expected (\w+)/.exec(summary)?.[1] ?? ''];
   if (wanted) return { message: `Expected ${wanted} here.`, advice };

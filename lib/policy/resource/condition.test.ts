@@ -36,6 +36,8 @@ test.each([
   ['NOT subject.a AND subjct.b', 'subjct', 'No variable is named "subjct".', 'Did you mean "subject"?'],
   ['subject.has_tags("a")', 'has_tags', 'No function is named "has_tags".', 'Did you mean "has_tag"?'],
   ['subject.a OR OR true', 'OR', '"OR" is not expected here.', expect.any(String)],
+  ['subject.a\u00a0== 1', '\u00a0', 'There is a no-break or other unusual space here.', expect.any(String)],
+  ['subject.a ==\u200b1', '\u200b', 'There is a no-break or other unusual space here.', expect.any(String)],
   ['subject.a IN', 'IN', 'The expression ends too soon.', 'Finish the last condition.'],
   ['1 + 2', '1 + 2', 'The expression gives int, not true or false.', 'Compare it with something.'],
 ])('%s is refused at %s', (text, underlined, message, advice) => {

@@ -143,6 +143,13 @@ test('an import is previewed, replaces or merges, and keeps the ids of what stay
   expect(await call(policy.read, { itemId })).toMatchObject({ priority: 3, aggregateVersion: 2 });
 });
 
+test('keys in another order are no change, but a list in another order is', async () => {
+  const { load } = await tenantWith({ subjects: [{ id: 'kim', level: 1, desk: { floor: 2, seats: [1, 2] } }] });
+  const withSeats = (seats) => ({ subjects: [{ desk: { seats, floor: 2 }, level: 1, id: 'kim' }] });
+  expect(lines(await load(withSeats([1, 2])))).toEqual([]);
+  expect(lines(await load(withSeats([2, 1])))).toEqual(['changed subject user/kim']);
+});
+
 test("an import shares the host's roles, and reaches no role of the portal", async () => {
   const { call, load, createRoles, member, draft } = await tenantWith();
   await createRoles('teller', 'manager');

@@ -2,8 +2,10 @@ import type { ImportChange } from '@/lib/contracts/access/document';
 import type { AccessKind } from '@/lib/contracts/access/items';
 import { sameJson } from '@/lib/policy/draft/same';
 import type { Finding } from '@/lib/policy/findings';
+import { sameValue } from '@/lib/policy/formats/same-value';
 import type { AccessItem } from '@/lib/policy/pending/keys';
-import type { AccessDocument, AccessRole } from '@/lib/policy/resource/types';
+import { recordOfProperties } from '@/lib/policy/resource/properties';
+import type { AccessDocument, AccessRole, Property } from '@/lib/policy/resource/types';
 import { someOf } from '@/lib/server/handlers/people/dependents';
 import { differingFields, identityOf, itemName, pairItems } from '@/lib/server/policy-store/access/pair-items';
 import { linkedNames, plainRole } from '@/lib/server/policy-store/access/roles';
@@ -31,6 +33,21 @@ export interface Draft {
 function over<Item extends AccessItem>(kept: readonly Item[], given: readonly Item[]): Item[] {
   const named = new Set(given.map(identityOf));
   return [...given, ...kept.filter((item) => !named.has(identityOf(item)))];
+}
+
+/** The order of a map's keys means nothing, so an item that differs only in that stays as the draft has it. */
+function asDrafted<Item extends AccessItem & { properties: readonly Property[] }>(
+  drafted: readonly Item[],
+  given: readonly Item[],
+): Item[] {
+  const known = new Map(drafted.map((item) => [identityOf(item), item]));
+  return given.map((item) => {
+    const { properties } = known.get(identityOf(item)) ?? item;
+    const same =
+      sameJson(properties, item.properties) ||
+      sameValue(recordOfProperties(properties), recordOfProperties(item.properties));
+    return same ? { ...item, properties } : item;
+  });
 }
 
 function rolesAfter({ access, hostRoles, declared }: Draft, file: AccessDocument, merge: boolean): AccessRole[] {
@@ -91,10 +108,10 @@ export function planImport(draft: Draft, file: AccessDocument, mode: Mode) {
       file.permissions,
     ),
     roles: rolesAfter(draft, file, merge),
-    policies: over(merge ? access.policies : [], file.policies),
+    policies: over(merge ? access.policies : [], asDrafted(access.policies, file.policies)),
     resourceRules: over(merge ? access.resourceRules : [], file.resourceRules),
-    subjects: over(merge ? access.subjects : [], file.subjects),
-    resources: over(merge ? access.resources : [], file.resources),
+    subjects: over(merge ? access.subjects : [], asDrafted(access.subjects, file.subjects)),
+    resources: over(merge ? access.resources : [], asDrafted(access.resources, file.resources)),
   };
   const parts = accessKinds.map((kind) => changesOf(kind, access[listOf[kind]], after[listOf[kind]]));
   return {
