@@ -4,6 +4,17 @@ import { JsonError, readString } from './tokens';
 
 export { JsonError };
 
+function objectAt(outline: Outline, node: number) {
+  let object: Record<string, unknown> = {};
+  for (const member of outline.children(node)) {
+    const name = outline.name(member);
+    // Assigning is much quicker than `Object.fromEntries`, but an inherited name such as `__proto__` must be defined.
+    if (name in Object.prototype) object = { ...object, [name]: valueAt(outline, member) };
+    else object[name] = valueAt(outline, member);
+  }
+  return object;
+}
+
 /** Builds the value of a node, leaving out what has been removed. */
 export function valueAt(outline: Outline, node: number): unknown {
   const { text } = outline;
@@ -14,9 +25,7 @@ export function valueAt(outline: Outline, node: number): unknown {
     case '[':
       return outline.children(node).map((item) => valueAt(outline, item));
     case '{':
-      return Object.fromEntries(
-        outline.children(node).map((member) => [outline.name(member), valueAt(outline, member)]),
-      );
+      return objectAt(outline, node);
     case 't':
       return true;
     case 'f':

@@ -31,7 +31,9 @@ export function textIn(part: Body, place: string, field: string): string {
 export function entityIn(body: Body, place: 'subject' | 'resource'): Entity {
   const part = objectAt(body[place], place);
   const properties = optionalObjectAt(part.properties, `${place}.properties`);
-  return { ...properties, type: textIn(part, place, 'type'), id: textIn(part, place, 'id') };
+  const named = { type: textIn(part, place, 'type'), id: textIn(part, place, 'id') };
+  // In V8, adding keys after a leading spread is several times slower than writing over keys that are there.
+  return Object.assign({ type: '', id: '', ...properties }, named);
 }
 
 export function actionIn(body: Body): Check['action'] {
