@@ -98,3 +98,23 @@ test('pointers escape ~ and /', () => {
   expect(columnPath('a/b')).toEqual(['a/b']);
   expect(['/a~', 'a', '/a~0'].map(isPointer)).toEqual([false, false, true]);
 });
+
+test.each([1, 20_000])('keys that differ only outside ASCII stay apart, in %i lists', (copies) => {
+  const rows = [
+    { a: 1, é: 2, 名: '😀' },
+    { a: 3, è: 4, 姓: '\ud83d' },
+    { a: 5, '\u0080': 6 },
+  ];
+  const text = JSON.stringify(Array(copies).fill(rows));
+  expect(JSON.stringify(parseJson(text))).toBe(text);
+});
+
+test.each(['[1', '[1,2', '{"a', '{"a":"b', '[{"a":1},{"a', '1e', '[\u0000]'])(
+  '%j is not completed by a longer text that was read before',
+  (text) => {
+    for (const earlier of ['[1,2]', '{"a":"b"}', '[{"a":1},{"a":1}]', '1e5']) {
+      parseJson(earlier);
+      expect(() => parseJson(text)).toThrow(JsonError);
+    }
+  },
+);

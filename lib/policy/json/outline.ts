@@ -1,4 +1,5 @@
 import { limits } from '@/lib/policy/limits';
+import { type Codes, codesOf } from './codes';
 import { KeyTable } from './keys';
 import {
   CLOSE_LIST,
@@ -41,8 +42,9 @@ export class Outline {
   constructor(text: string) {
     this.text = text;
     this.nodes = new Int32Array(FIELDS * (4 + (text.length >> 4)));
-    const start = skipSpace(text, 0);
-    const end = skipSpace(text, this.scan(start, start, NO_KEY, 0));
+    const codes = codesOf(text);
+    const start = skipSpace(codes, 0);
+    const end = skipSpace(codes, this.scan(codes, start, start, NO_KEY, 0));
     if (end < text.length) throw new JsonError('There is more text after the JSON value.', end);
   }
 
@@ -113,15 +115,15 @@ export class Outline {
     return undefined;
   }
 
-  private scan(start: number, at: number, key: number, depth: number): number {
+  private scan(codes: Codes, start: number, at: number, key: number, depth: number): number {
     const node = this.size;
     this.size += FIELDS;
     if (this.size > this.nodes.length) this.grow();
-    const code = this.text.charCodeAt(at);
+    const code = codes[at];
     let end: number;
-    if (code !== OPEN_OBJECT && code !== OPEN_LIST) end = skipScalar(this.text, at);
+    if (code !== OPEN_OBJECT && code !== OPEN_LIST) end = skipScalar(this.text, codes, at);
     else if (depth === limits.nesting) throw new JsonError(`Nesting is past the limit of ${depth} levels.`, at);
-    else end = code === OPEN_LIST ? this.scanList(at, depth + 1) : this.scanObject(node, at, depth + 1);
+    else end = code === OPEN_LIST ? this.scanList(codes, at, depth + 1) : this.scanObject(codes, node, at, depth + 1);
     const { nodes } = this;
     nodes[node + START] = start;
     nodes[node + VALUE] = at;
@@ -131,32 +133,31 @@ export class Outline {
     return end;
   }
 
-  private scanList(open: number, depth: number): number {
-    const { text } = this;
-    let at = skipSpace(text, open + 1);
-    if (text.charCodeAt(at) === CLOSE_LIST) return at + 1;
+  private scanList(codes: Codes, open: number, depth: number): number {
+    let at = skipSpace(codes, open + 1);
+    if (codes[at] === CLOSE_LIST) return at + 1;
     for (;;) {
-      at = skipSpace(text, this.scan(at, at, NO_KEY, depth));
-      const code = text.charCodeAt(at);
+      at = skipSpace(codes, this.scan(codes, at, at, NO_KEY, depth));
+      const code = codes[at];
       if (code === CLOSE_LIST) return at + 1;
-      if (code !== COMMA) throw expected('a comma or "]"', text, at);
-      at = skipSpace(text, at + 1);
+      if (code !== COMMA) throw expected('a comma or "]"', codes, at);
+      at = skipSpace(codes, at + 1);
     }
   }
 
-  private scanObject(node: number, open: number, depth: number): number {
+  private scanObject(codes: Codes, node: number, open: number, depth: number): number {
     const { text, keys } = this;
-    let at = skipSpace(text, open + 1);
-    if (text.charCodeAt(at) === CLOSE_OBJECT) return at + 1;
+    let at = skipSpace(codes, open + 1);
+    if (codes[at] === CLOSE_OBJECT) return at + 1;
     for (;;) {
-      const key = keys.read(text, at);
-      const colon = skipSpace(text, keys.end);
-      if (text.charCodeAt(colon) !== COLON) throw expected('a colon', text, colon);
-      at = skipSpace(text, this.scan(at, skipSpace(text, colon + 1), key, depth));
-      const code = text.charCodeAt(at);
+      const key = keys.read(text, codes, at);
+      const colon = skipSpace(codes, keys.end);
+      if (codes[colon] !== COLON) throw expected('a colon', codes, colon);
+      at = skipSpace(codes, this.scan(codes, at, skipSpace(codes, colon + 1), key, depth));
+      const code = codes[at];
       if (code === CLOSE_OBJECT) break;
-      if (code !== COMMA) throw expected('a comma or "}"', text, at);
-      at = skipSpace(text, at + 1);
+      if (code !== COMMA) throw expected('a comma or "}"', codes, at);
+      at = skipSpace(codes, at + 1);
     }
     this.removeShadowed(node);
     return at + 1;

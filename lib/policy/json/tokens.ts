@@ -1,3 +1,5 @@
+import type { Codes } from './codes';
+
 /** Text that is not JSON, or is past a limit. The message quotes nothing from the text. */
 export class JsonError extends Error {
   override readonly name = 'JsonError';
@@ -19,62 +21,67 @@ export const OPEN_OBJECT = 0x7b;
 export const CLOSE_OBJECT = 0x7d;
 const BACKSLASH = 0x5c;
 const MINUS = 0x2d;
+const PLUS = 0x2b;
+const DOT = 0x2e;
 const ZERO = 0x30;
+const LETTER_E = 0x65;
+const LOWER_CASE = 0x20;
 
-export function expected(what: string, text: string, at: number): JsonError {
-  return new JsonError(at < text.length ? `Expected ${what}.` : `The text ends where ${what} was expected.`, at);
+const isEnd = (codes: Codes, at: number) => at >= codes.length - 1;
+
+export function expected(what: string, codes: Codes, at: number): JsonError {
+  return new JsonError(isEnd(codes, at) ? `The text ends where ${what} was expected.` : `Expected ${what}.`, at);
 }
 
 // Each function below takes the offset where a token starts and returns the offset after it.
 
-export function skipSpace(text: string, start: number): number {
-  let at = start;
-  while (at < text.length) {
-    const code = text.charCodeAt(at);
-    if (code > 0x20 || (code !== 0x20 && code !== 0x0a && code !== 0x0d && code !== 0x09)) break;
-    at++;
+export function skipSpace(codes: Codes, start: number): number {
+  for (let at = start; ; at++) {
+    const code = codes[at] ?? 0;
+    if (code > 0x20 || (code !== 0x20 && code !== 0x0a && code !== 0x0d && code !== 0x09)) return at;
   }
-  return at;
 }
 
 const escapePattern = /["\\/bfnrt]|u[\da-fA-F]{4}/y;
 
-export function skipString(text: string, start: number): number {
-  for (let at = start + 1; at < text.length; at++) {
-    const code = text.charCodeAt(at);
+export function skipString(text: string, codes: Codes, start: number): number {
+  for (let at = start + 1; ; at++) {
+    const code = codes[at] ?? 0;
     if (code === QUOTE) return at + 1;
     if (code === BACKSLASH) {
       escapePattern.lastIndex = ++at;
       if (!escapePattern.test(text)) throw new JsonError('A backslash starts no known escape.', at - 1);
-    } else if (code < 0x20) throw new JsonError('A string holds a line break or another control character.', at);
+    } else if (code < 0x20) {
+      if (isEnd(codes, at)) throw new JsonError('A string is never closed.', start);
+      throw new JsonError('A string holds a line break or another control character.', at);
+    }
   }
-  throw new JsonError('A string is never closed.', start);
 }
 
 const isDigit = (code: number) => code >= ZERO && code <= 0x39;
 
-function skipDigits(text: string, start: number): number {
+function skipDigits(codes: Codes, start: number): number {
   let at = start;
-  while (isDigit(text.charCodeAt(at))) at++;
-  if (at === start) throw expected('a digit', text, at);
+  while (isDigit(codes[at] ?? 0)) at++;
+  if (at === start) throw expected('a digit', codes, at);
   return at;
 }
 
-function skipNumber(text: string, start: number): number {
-  let at = text.charCodeAt(start) === MINUS ? start + 1 : start;
-  at = text.charCodeAt(at) === ZERO ? at + 1 : skipDigits(text, at);
-  if (text[at] === '.') at = skipDigits(text, at + 1);
-  if (text[at] !== 'e' && text[at] !== 'E') return at;
-  return skipDigits(text, text[at + 1] === '+' || text[at + 1] === '-' ? at + 2 : at + 1);
+function skipNumber(codes: Codes, start: number): number {
+  let at = codes[start] === MINUS ? start + 1 : start;
+  at = codes[at] === ZERO ? at + 1 : skipDigits(codes, at);
+  if (codes[at] === DOT) at = skipDigits(codes, at + 1);
+  if (((codes[at] ?? 0) | LOWER_CASE) !== LETTER_E) return at;
+  return skipDigits(codes, codes[at + 1] === PLUS || codes[at + 1] === MINUS ? at + 2 : at + 1);
 }
 
-export function skipScalar(text: string, at: number): number {
-  const code = text.charCodeAt(at);
-  if (code === QUOTE) return skipString(text, at);
-  if (code === MINUS || isDigit(code)) return skipNumber(text, at);
+export function skipScalar(text: string, codes: Codes, at: number): number {
+  const code = codes[at] ?? 0;
+  if (code === QUOTE) return skipString(text, codes, at);
+  if (code === MINUS || isDigit(code)) return skipNumber(codes, at);
   if (text.startsWith('true', at) || text.startsWith('null', at)) return at + 4;
   if (text.startsWith('false', at)) return at + 5;
-  throw expected('a value', text, at);
+  throw expected('a value', codes, at);
 }
 
 /** The value of a string token that has been checked. */
