@@ -6,6 +6,7 @@ const patience = process.env.E2E_URL ? 4 : 1;
 
 export default defineConfig({
   testDir: 'e2e',
+  globalSetup: process.env.E2E_URL ? undefined : './e2e/install.ts',
   workers: 1,
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',

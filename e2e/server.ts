@@ -3,18 +3,16 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { expect } from '@playwright/test';
 
-const bin = fileURLToPath(new URL('../bin/lightkeeper.mjs', import.meta.url));
-
-/** Runs the built `lightkeeper serve` on a free port and a data folder of its own, until `stop`. */
+/** Runs the installed `lightkeeper serve` on a free port and a data folder of its own, until `stop`. */
 export async function startServer(flags: string[], settings = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'lightkeeper-e2e-'));
   // A journey must never write to the database, or take the address, of a portal that the shell is set up for.
   const { DATABASE_URL, NEXTAUTH_URL, ...env } = process.env;
+  const bin = join(process.env.E2E_PROJECTS, 'portal/node_modules/lightkeeper/bin/lightkeeper.mjs');
   const args = [bin, 'serve', '--port', '0', '--data-dir', folder, ...flags];
-  const child = spawn(process.execPath, args, { env: { ...env, ...settings } });
+  const child = spawn(process.execPath, args, { cwd: folder, env: { ...env, ...settings } });
   const closed = once(child, 'close');
   let output = '';
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));

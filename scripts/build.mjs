@@ -1,7 +1,7 @@
 // Builds the command, the library and the pages. `--node-only` rebuilds just the first two.
 import { execFileSync } from 'node:child_process';
 import { existsSync, rmSync } from 'node:fs';
-import { bundle } from './bundle.mjs';
+import { bundle, library } from './bundle.mjs';
 import { writeDeclarations } from './declarations.mjs';
 import { buildStamp, root } from './stamps.mjs';
 
@@ -21,7 +21,7 @@ const stamp = buildStamp();
 if (everything) rmSync(`${root}dist`, { recursive: true, force: true });
 if (everything || !existsSync(`${root}lib/server/generated`))
   run('prisma/build/index.js', 'generate', '--no-hints', '--schema', 'prisma/schema');
-await bundle({ cli: 'lib/cli/main.ts', policy: 'lib/policy/index.ts', enforce: 'lib/enforce/index.ts' }, 'dist');
+await bundle({ cli: 'lib/cli/main.ts', ...library }, 'dist');
 if (everything) {
   run('typescript/bin/tsc', '--project', 'tsconfig.types.json');
   writeDeclarations(`${root}dist/types`);
