@@ -1,7 +1,15 @@
 import { createRequire } from 'node:module';
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { addGatewayCommand } from './gateway-command';
-import { basePathOption, everyRowOption, isLoopback, notEmpty, parsePort, targetOption } from './options';
+import {
+  basePathOption,
+  dataDirOption,
+  everyRowOption,
+  isLoopback,
+  notEmpty,
+  parsePort,
+  targetOption,
+} from './options';
 import { Misuse } from './output';
 
 const FILES = 'files or folders, recognised by their content';
@@ -24,13 +32,40 @@ export function createProgram(): Command {
     .option('--demo', 'start with sample tenants and one-click sign-in, on loopback only')
     .option('--port <port>', 'the port to listen on; 0 picks a free one', parsePort, 3000)
     .option('--host <host>', 'the address to listen on', notEmpty, '127.0.0.1')
-    .option('--data-dir <folder>', 'where the built-in database is kept', notEmpty)
+    .addOption(dataDirOption())
     .action(async ({ demo = false, port, host, dataDir }) => {
       if (demo && !isLoopback(host)) {
         throw new Misuse('The demo signs anyone in, so it listens on loopback only. Remove --host or --demo.');
       }
       await (await import('./serve')).serve({ demo, port, host, dataDir });
     });
+
+  program
+    .command('backup')
+    .description('write the whole store to one file, which holds password hashes and keys')
+    .argument('<file>', 'where to write', notEmpty)
+    .addOption(dataDirOption())
+    .addHelpText('after', examples('lightkeeper backup monday.backup --data-dir /var/lib/lightkeeper'))
+    .action(async (file, options) => (await import('./backup')).backup(file, options));
+
+  program
+    .command('restore')
+    .description('fill an empty store from a backup')
+    .argument('<file>', 'a backup of this version or an earlier one', notEmpty)
+    .addOption(dataDirOption())
+    .addHelpText(
+      'after',
+      examples('DATABASE_URL=postgres://db.example.com/lightkeeper lightkeeper restore monday.backup'),
+    )
+    .action(async (file, options) => (await import('./restore')).restore(file, options));
+
+  program
+    .command('recover')
+    .description("regain an admin's account: print a one-time link that sets its password")
+    .argument('<email>', "the account's address", notEmpty)
+    .option('--make-admin', 'make the account an admin if it is not one')
+    .addOption(dataDirOption())
+    .action(async (email, options) => (await import('./recover')).recover(email, options));
 
   program
     .command('check')
@@ -72,6 +107,18 @@ export function createProgram(): Command {
       if (paths.length === 0) throw new Misuse('Name the files or folders that hold the tests and their policy.');
       await (await import('./test')).test(paths, tookFile ? { ...options, junit: true } : options);
     });
+
+  program
+    .command('diff')
+    .description('say in plain words what a change does to access')
+    .argument('<old>', 'the policy before: a file or a folder')
+    .argument('<new>', 'the policy after')
+    .addOption(new Option('--format <format>', 'how to print it').choices(['text', 'markdown', 'json']).default('text'))
+    .addOption(new Option('--json', 'the same as --format json').implies({ format: 'json' }).conflicts('format'))
+    .addOption(new Option('--fail-on <kind>', 'exit with 1 if access widens, or may').choices(['widening']))
+    .addOption(basePathOption())
+    .addHelpText('after', examples('lightkeeper diff main/policy/ policy/ --format markdown --fail-on widening'))
+    .action(async (oldPath, newPath, options) => (await import('./diff')).diff(oldPath, newPath, options));
 
   program
     .command('convert')

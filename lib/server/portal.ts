@@ -9,6 +9,7 @@ import type { Database } from './db/database';
 import { settleSetting } from './db/settings';
 import { contracts, handlers } from './handlers';
 import { clientAddress } from './http/address';
+import { createRateLimit } from './http/rate-limit';
 import { createServices } from './live';
 import { refreshPortalApis } from './policy-store/registry/portal-api';
 import { createDispatcher } from './rpc/dispatcher';
@@ -27,14 +28,16 @@ interface Options {
   personas?: Persona[];
   /** How many reverse proxies stand in front of the portal. */
   proxies?: number;
+  /** The calls that one user may make in a minute: 0 for any number. */
+  rateLimit?: number;
 }
 
 /** Everything between a database and HTTP. */
 export async function createPortal(
   database: Database,
-  { origin = 'http://localhost', secure = false, secret, personas = [], proxies = 0 }: Options = {},
+  { origin = 'http://localhost', secure = false, secret, personas = [], proxies = 0, rateLimit = 0 }: Options = {},
 ) {
-  const { prisma, pool } = database;
+  const { prisma } = database;
   const demo = personas.length > 0;
   await refreshPortalApis(database, contracts);
   const services = createServices(database);
@@ -67,10 +70,7 @@ export async function createPortal(
     authenticate: (headers: IncomingHttpHeaders) => authenticate(prisma, session, headers),
     visitor: forPages.visitor,
     addressOf: (request: IncomingMessage) => clientAddress(request, proxies),
-    isReady: () =>
-      pool.query('SELECT 1').then(
-        () => true,
-        () => false,
-      ),
+    countCall: createRateLimit(rateLimit),
+    isReady: database.answers,
   };
 }
