@@ -2,6 +2,7 @@
 
 import { ScanEye } from 'lucide-react';
 import { PageFrame } from '@/components/shared/page-frame';
+import { kindLabels, SubjectPicker } from '@/components/shared/subject-picker';
 import { useCapabilities } from '@/components/shared/use-capabilities';
 import { setUrlParams, useUrlChoice, useUrlState } from '@/components/shared/use-url-state';
 import { Badge } from '@/components/ui/badge';
@@ -13,7 +14,6 @@ import { pages } from '@/lib/contracts/pages';
 import { type EffectiveAccess, getEffectiveAccess, subjectKinds } from '@/lib/contracts/registry/operations';
 import { describeHolder } from '@/lib/policy/document/describe';
 import { HandlersTable, PagesTable } from './access-tables';
-import { kindLabels, SubjectPicker } from './subject-picker';
 
 function Holdings({ access: { portalRoles, holds, positions, revision } }: { access: EffectiveAccess }) {
   const held = holds.map(describeHolder);

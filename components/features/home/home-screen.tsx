@@ -11,8 +11,8 @@ import { usePortalQuery } from '@/lib/client/hooks';
 import { getApi } from '@/lib/contracts/api';
 import { isPortalError } from '@/lib/contracts/errors';
 import { pages } from '@/lib/contracts/pages';
+import { Attention } from './attention/attention';
 import { DemoTour } from './demo-tour';
-import { DraftStatus } from './draft-status';
 import { FirstSteps } from './first-steps';
 import { RecentApis } from './recent-apis';
 import { TaskLauncher } from './task-launcher';
@@ -46,9 +46,9 @@ export function HomeScreen() {
       {!error && !data && <LoadingState />}
       {data && (
         <>
+          {decidesAccess && <Attention quiet={data.total === 0} />}
           {decidesAccess && capabilities.demo && <DemoTour apis={apis} />}
           {decidesAccess && data.total === 0 && <FirstSteps />}
-          {decidesAccess && <DraftStatus />}
           <TaskLauncher />
           {apis.length > 0 && <RecentApis apis={apis} />}
         </>

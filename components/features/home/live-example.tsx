@@ -1,7 +1,6 @@
 import { useMemo, useState } from 'react';
 import { EndpointKey } from '@/components/shared/endpoint-key';
 import { FilteredResponse } from '@/components/shared/filtered-response/filtered-response';
-import { holderClaims } from '@/components/shared/holder-claims';
 import { Callout } from '@/components/ui/callout';
 import { Section } from '@/components/ui/section';
 import { SegmentedControl } from '@/components/ui/segmented-control';
@@ -10,6 +9,7 @@ import { getApiEndpointAccessOverview, getApiShapes, getFreshApiEndpoint } from 
 import type { VersionRef } from '@/lib/contracts/fields';
 import { simulate } from '@/lib/contracts/policy';
 import { sampleText } from '@/lib/policy/api/sample';
+import { holderClaims } from '@/lib/policy/draft/holder-claims';
 import { splitKey } from '@/lib/policy/endpoint/key';
 
 const MOST_ROLES = 3;

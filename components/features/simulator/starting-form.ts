@@ -1,7 +1,7 @@
-import { holderClaims, withClaim } from '@/components/shared/holder-claims';
 import { sampleText } from '@/lib/policy/api/sample';
 import type { Shape } from '@/lib/policy/api/types';
 import type { EndpointEntry, Holder, PolicyDocument, RowCondition } from '@/lib/policy/document/types';
+import { holderClaims, withClaim } from '@/lib/policy/draft/holder-claims';
 import { sameHolder } from '@/lib/policy/draft/holders';
 import { claimReader } from '@/lib/policy/endpoint/claims';
 import { sampleQuestion } from '@/lib/policy/endpoint/key';

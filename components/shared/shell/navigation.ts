@@ -5,6 +5,7 @@ import {
   Building2,
   CircleUser,
   ClipboardList,
+  Cpu,
   FlaskConical,
   History,
   Hourglass,
@@ -152,6 +153,7 @@ export const navigation: Group[] = [
       },
       { page: pages.platforms, icon: recordIcons.platform },
       { page: pages.providers, icon: LogIn, keywords: 'sso oidc single sign-on' },
+      { page: pages.engines, icon: Cpu, keywords: 'opa authzen delegate' },
     ],
   },
   {

@@ -1,1 +1,6 @@
-export const reachPages = {};
+import { page } from '@/lib/contracts/page';
+import { getEndpointCaller } from './review';
+
+export const reachPages = {
+  accessReview: page('access-review', '/access-review', 'Access review', getEndpointCaller),
+};

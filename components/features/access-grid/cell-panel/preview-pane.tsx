@@ -5,7 +5,6 @@ import type { GridContext } from '@/components/features/access-grid/model/grid-m
 import { FilteredResponse } from '@/components/shared/filtered-response/filtered-response';
 import { testedColumns } from '@/components/shared/filtered-response/tested-columns';
 import { FormError } from '@/components/shared/form-error';
-import { holderClaims } from '@/components/shared/holder-claims';
 import { Button } from '@/components/ui/button';
 import { Callout } from '@/components/ui/callout';
 import { Input } from '@/components/ui/input';
@@ -13,6 +12,7 @@ import { Section } from '@/components/ui/section';
 import { EmptyState, LoadingState } from '@/components/ui/states';
 import { sampleText } from '@/lib/policy/api/sample';
 import type { Holder } from '@/lib/policy/document/types';
+import { holderClaims } from '@/lib/policy/draft/holder-claims';
 import { PasteDialog } from './paste-dialog';
 import { claimsRead, previewOf, questionFor, withClaims } from './preview';
 import type { CellEdit } from './use-cell-edit';

@@ -1,9 +1,9 @@
-import { withClaim } from '@/components/shared/holder-claims';
 import type { ResponseLayout } from '@/lib/policy/api/types';
 import { ask } from '@/lib/policy/ask';
 import { compileDocument } from '@/lib/policy/compile';
 import { claimNamed } from '@/lib/policy/document/spelling';
 import type { PolicyDocument, RowCondition } from '@/lib/policy/document/types';
+import { withClaim } from '@/lib/policy/draft/holder-claims';
 import { claimReader } from '@/lib/policy/endpoint/claims';
 import { sampleQuestion } from '@/lib/policy/endpoint/key';
 import type { Claims, Outcome, Question } from '@/lib/policy/question';

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { holderClaims } from '@/components/shared/holder-claims';
 import { compileDocument } from '@/lib/policy/compile';
 import { fullAccess } from '@/lib/policy/draft/cell';
 import { editCell } from '@/lib/policy/draft/edit-cell';
+import { holderClaims } from '@/lib/policy/draft/holder-claims';
 import { contextWith, entryWith, modelOf, role } from '@/test/support/grid';
 import { alsoNeeds } from './also-needs';
 import { cellView } from './cell-view';
