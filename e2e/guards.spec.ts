@@ -10,12 +10,22 @@ import { fullAccess, noAccess } from '@/lib/policy/draft/cell';
 import { expect, fresh, test } from './fixtures';
 
 const start = ['Home', 'APIs', 'Import', 'Temporary access'];
-const policy = ['Roles', 'Rules', 'Resource policy', 'Simulator', 'Publish', 'History'];
+const policy = [
+  'Roles',
+  'Rules',
+  'Resource policy',
+  'Simulator',
+  'Tests',
+  'Publish',
+  'History',
+  'Decisions',
+  'Access review',
+];
 const owned = ['Client apps', 'Instances', 'Workflows', 'Schemas', 'Schedules'];
 const governing = ['Users', 'Group mappings', 'Portal handlers', 'Effective access', 'Audit'];
 
 const [first, token] = [['Import a specification', 'Request access'], 'Make a token'];
-const policyTasks = ['Create a role', 'Write a rule', 'Try a request', 'Publish the draft'];
+const policyTasks = ['Create a role', 'Write a rule', 'Try a request', 'Publish the draft', 'See who was denied'];
 const adding = ['Add a client app', 'Add an instance'];
 const governingTasks = ['Invite a user', 'Check someone’s access', 'See who changed what'];
 
@@ -29,7 +39,17 @@ const accessAdmin = {
   tasks: [...first, ...policyTasks, ...adding, ...governingTasks, token],
 };
 const admin = {
-  menu: [...start, ...policy, ...owned, 'Deployments', ...governing, 'Hosts', 'Platforms', 'Sign-in providers'],
+  menu: [
+    ...start,
+    ...policy,
+    ...owned,
+    'Deployments',
+    ...governing,
+    'Hosts',
+    'Platforms',
+    'Sign-in providers',
+    'Policy engines',
+  ],
   tasks: [...first, ...policyTasks, ...adding, 'Record a deployment', ...governingTasks, 'Create a host', token],
 };
 

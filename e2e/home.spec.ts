@@ -1,4 +1,6 @@
-import { expect, test } from './fixtures';
+import { expect, fresh, test } from './fixtures';
+import { seedLoans } from './loans-api';
+import { logDecisions } from './logged';
 
 test('the home page shows a real filter at work, and its tour leads to working pages', async ({ page, signIn }) => {
   await signIn();
@@ -21,4 +23,30 @@ test('the home page shows a real filter at work, and its tour leads to working p
   await page.getByRole('button', { name: /Use a sample/ }).click();
   await expect(page.getByRole('tablist').getByRole('tab', { name: /^Endpoints/ })).toHaveText(/4$/);
   await expect(page.getByRole('tab', { name: /^Findings/ })).toHaveCount(0);
+});
+
+test('the home page leads an access admin to what needs them', async ({ page, signIn, call, request }) => {
+  const { version } = await seedLoans(call);
+  const email = `${fresh('intern')}@acme.test`;
+  const denied = { method: 'GET', path: '/offers', claims: { email, role: 'intern' } };
+  await logDecisions({ call, request }, { apiId: 'offers', apiVersion: '1.0.0' }, [denied]);
+
+  await signIn();
+  await page.goto('/');
+  const card = (name) => page.getByRole('region', { name, exact: true });
+  await expect(card('Unpublished changes').getByRole('link', { name: 'Review and publish' })).toBeVisible();
+  await card('Denied in the last day').getByRole('link', { name: email }).click();
+  await expect(page.getByRole('dialog', { name: 'Decision' })).toContainText(email);
+
+  await page.goto('/');
+  const bare = card('Endpoints with no policy');
+  await expect(bare).toBeVisible();
+  for (const unfold of await bare.getByRole('button').all()) await unfold.click();
+  await bare.getByRole('link', { name: new RegExp(`/users/.*Denied to all.*${version.apiId}`) }).click();
+  await expect(page).toHaveURL(new RegExp(`/apis/${version.apiId}/1\\?endpoint=`));
+
+  await signIn('host-admin@acme.test');
+  await page.goto('/');
+  await expect(page.getByRole('list', { name: 'Tasks' })).toBeVisible();
+  await expect(card('Needs attention')).toHaveCount(0);
 });
