@@ -1,3 +1,4 @@
+import { exportCedar } from '@/lib/policy/cedar/export';
 import { exportDocument } from '@/lib/policy/export';
 import type { ExportTarget } from '@/lib/policy/export/types';
 import { type Finding, placeFindings } from '@/lib/policy/findings';
@@ -7,7 +8,7 @@ import { holdsEndpointPolicy, type LoadOptions } from './load';
 import { Misuse } from './output';
 
 export interface TargetOptions extends LoadOptions {
-  target?: ExportTarget;
+  target?: ExportTarget | 'cedar';
   values?: boolean;
   everyRow?: Map<string, string>;
 }
@@ -19,7 +20,7 @@ const withOption = (finding: Finding): Finding =>
 
 function exportEndpoints(
   { document, layoutOf, knownKeys, contents }: LoadedFiles,
-  { target, values, everyRow }: TargetOptions,
+  { target, values, everyRow }: TargetOptions & { target?: ExportTarget },
 ) {
   const keys = new Set(document.endpoints.map(({ key }) => key));
   const stray = [...(everyRow?.keys() ?? [])].find((key) => !keys.has(key));
@@ -34,7 +35,26 @@ function exportEndpoints(
   return { files, findings: placeFindings(findings.map(withOption), contents.locate) };
 }
 
-export function exportLoaded(loaded: LoadedFiles, options: TargetOptions) {
+function exportForCedar(loaded: LoadedFiles, { values, everyRow }: TargetOptions) {
+  const { access, contents } = loaded;
+  if (values || everyRow) throw new Misuse('--values and --every-row are for gateways, and do not go with Cedar.');
+  if (!access) throw new Misuse('Cedar takes a resource policy, and the files hold none. Add a policies.yaml.');
+  const { files, findings } = exportCedar(access);
+  const leftOut: Finding = {
+    severity: 'warning',
+    code: 'export-cedar-endpoints',
+    message: 'Cedar has no routes and no row or column filters, so the endpoint policy is left out.',
+    advice: 'Convert it for a gateway, with another --target.',
+  };
+  return {
+    files,
+    findings: placeFindings([...findings, ...(holdsEndpointPolicy(loaded) ? [leftOut] : [])], contents.locate),
+  };
+}
+
+export function exportLoaded(loaded: LoadedFiles, given: TargetOptions) {
+  if (given.target === 'cedar') return exportForCedar(loaded, given);
+  const options = { ...given, target: given.target };
   const { access, contents } = loaded;
   if (!access) return exportEndpoints(loaded, options);
   const alone = !holdsEndpointPolicy(loaded);

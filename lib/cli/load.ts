@@ -1,5 +1,6 @@
 import { type Finding, hasErrors, placeFindings } from '@/lib/policy/findings';
 import { type LoadedFiles, loadFiles } from '@/lib/policy/load';
+import { cedarFindings, unaskedEngines } from './engines';
 import { gather } from './gather';
 
 export interface Loaded {
@@ -24,7 +25,8 @@ export async function loadPaths(paths: string[], { basePath }: LoadOptions, out?
   const { files, findings } = await gather(paths, out);
   if (hasErrors(findings)) return { findings: placeFindings(findings) };
   const loaded = withUnusedRules(loadFiles(files, { basePath }));
-  return { loaded, findings: placeFindings([...findings, ...loaded.findings]) };
+  const outside = [...(await cedarFindings(loaded)), ...unaskedEngines(loaded)];
+  return { loaded, findings: placeFindings([...findings, ...loaded.findings, ...outside]) };
 }
 
 /** Saved tests alone are no policy. */

@@ -3,7 +3,7 @@ import { InvalidArgumentError, Option } from 'commander';
 import { exportTargets } from '@/lib/policy/export/types';
 
 export const targetOption = (description: string) =>
-  new Option('--target <target>', description).choices(exportTargets);
+  new Option('--target <target>', description).choices([...exportTargets, 'cedar']);
 
 export const dataDirOption = () =>
   new Option('--data-dir <folder>', 'where the built-in database is kept, unless DATABASE_URL is set').argParser(

@@ -14,6 +14,10 @@ export const findingsText = (findings: readonly Finding[]) =>
 /** For commands whose output is something else: what refused the files or was left out, on standard error. */
 export function reportLoading(findings: readonly Finding[]): void {
   process.stderr.write(
-    findingsText(findings.filter(({ severity, code }) => severity === 'error' || code === 'passed-over')),
+    findingsText(
+      findings.filter(
+        ({ severity, code }) => severity === 'error' || ['passed-over', 'engine-not-asked'].includes(code),
+      ),
+    ),
   );
 }

@@ -1,3 +1,4 @@
+export { type CedarRequest, toCedarRequest } from './cedar/request';
 export { type CompileOptions, type CompileSource, compilePolicy } from './compile';
 export type { Explanation, Policy } from './endpoint/policy';
 export { type Finding, isPolicyError, PolicyError } from './findings';

@@ -38,7 +38,7 @@ export function FileCard({ file, primary, locked }: FileCardProps) {
         bare
         lineNumbers
         label={`Contents of ${name}`}
-        language={name.endsWith('.json') ? 'json' : 'yaml'}
+        language={name.endsWith('.json') ? 'json' : name.endsWith('.cedar') ? 'cedar' : 'yaml'}
         value={content}
         maxLines={20}
       />

@@ -31,6 +31,21 @@ const cel: languages.IMonarchLanguage = {
   },
 };
 
+const cedar: languages.IMonarchLanguage = {
+  tokenizer: {
+    root: [
+      [/\/\/.*/, 'comment'],
+      [/"(?:[^"\\]|\\.)*"?/, 'string'],
+      [/(?:permit|forbid|when|unless|true|false|if|then|else|in|is|has|like)\b/, 'keyword'],
+      [/[A-Za-z_]\w*(?=::)/, 'type'],
+      [/@\w+|[A-Za-z_]\w*(?=\()/, 'function'],
+      [/[A-Za-z_]\w*/, 'identifier'],
+      [/\d+/, 'number'],
+      [/[=!<>&|+\-*]/, 'operator'],
+    ],
+  },
+};
+
 // Monaco's own JSON mode brings a second worker and a schema service, and the runtime's parser finds the errors.
 const json: languages.IMonarchLanguage = {
   tokenizer: {
@@ -51,5 +66,6 @@ function register(id: string, grammar: languages.IMonarchLanguage, configuration
 
 export function registerLanguages() {
   register('cel', cel, { autoClosingPairs: closing(['"', "'"]), comments: { lineComment: '//' } });
+  register('cedar', cedar, { autoClosingPairs: closing(['"']), comments: { lineComment: '//' } });
   register('json', json, { autoClosingPairs: closing(['"']) });
 }

@@ -23,7 +23,7 @@ export interface Assistant {
 export interface CodeEditorProps {
   /** The name that assistive technology announces. */
   label: string;
-  language: 'cel' | 'json' | 'yaml';
+  language: 'cedar' | 'cel' | 'json' | 'yaml';
   value: string;
   /** Without it the text is read-only. */
   onChange?: (value: string) => void;

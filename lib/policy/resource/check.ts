@@ -58,7 +58,7 @@ export type ExtraGrant = ({ role: string; permission?: never } | { permission: s
 export interface CheckOptions {
   /** The moment to decide for, in milliseconds. By default the policy's clock. `context.time` never sets it. */
   at?: number;
-  /** What engines outside the runtime said, by the policy's name. A text says why one gave no answer. */
+  /** Whether each policy that another engine decides applies, by its name. A text says why one gave no answer. */
   answers?: ReadonlyMap<string, boolean | string>;
   extras?: readonly ExtraGrant[];
 }

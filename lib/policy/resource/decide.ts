@@ -68,7 +68,7 @@ export function grantOf({ plan, roles, extras }: Admitted): Grant | undefined {
   return undefined;
 }
 
-const UNANSWERED = new Fault('its engine was not asked');
+const UNANSWERED = new Fault('its engine was not asked, as only the portal can ask it');
 
 function answerFor({ source }: CompiledPolicy, options: CheckOptions | undefined): Result {
   const answer = options?.answers?.get(source.name);
@@ -104,11 +104,14 @@ export function decide(check: Admitted, options?: CheckOptions, observer?: Obser
   const matchingPolicies: string[] = [];
   let deny: CompiledPolicy | undefined;
   let allow: CompiledPolicy | undefined;
+  let unanswered = '';
   for (const policy of policiesOn(check, rules)) {
     const results = observer && [];
     const result = resultOf(policy, check, options, results);
     if (results) observer?.policy(policy, result, results);
-    const { name, effect, priority } = policy.source;
+    const { name, effect, priority, engine } = policy.source;
+    if (engine && result instanceof Fault)
+      unanswered ||= ` Policy "${name}" cannot be evaluated: ${result.cause.replace(/\.$/, '')}.`;
     // A fault denies too, or leaving out a property would get a caller past the policy.
     if (effect === 'allow' ? result !== true : result === false) continue;
     matchingPolicies.push(name);
@@ -126,7 +129,7 @@ export function decide(check: Admitted, options?: CheckOptions, observer?: Obser
   // In picking the reason, a resource rule or a role has priority 0 and wins a tie.
   if (denial !== undefined) return { allowed: false, reason: denial, matchingPolicies };
   const granted = grant && !(allow && allow.source.priority > 0) ? grant : allow;
-  return { allowed: granted !== undefined, reason: granted?.reason ?? noGrant(check), matchingPolicies };
+  return { allowed: granted !== undefined, reason: granted?.reason ?? noGrant(check) + unanswered, matchingPolicies };
 }
 
 const noGrant = ({ plan: { permissions, switchedOff } }: Admitted) =>

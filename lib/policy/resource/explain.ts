@@ -45,9 +45,10 @@ function ruleStep({ source }: CompiledRule, refusal: string | undefined): Access
   };
 }
 
-function textsOf({ source: { conditions, engine } }: CompiledPolicy): string[] {
+function textsOf({ source: { conditions, engine, effect } }: CompiledPolicy): string[] {
   if (!engine) return conditions;
-  return [...conditions, engine.kind === 'cedar' ? 'Its Cedar text holds' : `Engine "${engine.engineId}" agrees`];
+  if (engine.kind === 'cedar') return [...conditions, 'Its Cedar text holds'];
+  return [...conditions, `Engine "${engine.engineId}" ${effect === 'allow' ? 'agrees' : 'refuses'}`];
 }
 
 function policyStep(policy: CompiledPolicy, result: Result, results: Result[]): AccessStep {

@@ -63,7 +63,7 @@ export async function deciderFor(services: Services, hostId: string, access: Acc
     ];
     const outside = asksOutside ? runtime.outsidePolicies(check) : [];
     if (outside.length === 0) return { check, options };
-    const answers = await services.engines.ask(outside, runtime.complete(check, options));
+    const answers = await services.engines.ask(outside, runtime.complete(check, options), hostId);
     return { check, options: { ...options, answers } };
   }
 

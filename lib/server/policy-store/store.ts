@@ -55,7 +55,7 @@ export function createStore(inHost: Bound, caller: Caller, scope: Scope) {
     ...decisionStores(bound),
     ...accessStores(bound, caller, scope),
     ...grantStores(bound, caller, scope),
-    ...engineStores(bound, caller, scope),
+    ...engineStores(bound),
     ...savedTestStores(bound, caller),
     ...reviewStores(bound, caller),
     ...reachStores(bound, caller, scope),

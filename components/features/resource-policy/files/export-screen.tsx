@@ -1,5 +1,6 @@
 'use client';
 
+import { CedarExport } from '@/components/features/engines/cedar-export';
 import { FileCard } from '@/components/features/export/file-card';
 import { crumbs } from '@/components/features/resource-policy/frame';
 import { PageFrame } from '@/components/shared/page-frame';
@@ -15,15 +16,16 @@ import { pages } from '@/lib/contracts/pages';
 const formats = [
   { value: 'yaml', label: 'YAML' },
   { value: 'json', label: 'JSON' },
+  { value: 'cedar', label: 'Cedar' },
 ] as const;
 
 function Export() {
-  const [format, setFormat] = useUrlChoice('format', ['yaml', 'json']);
+  const [format, setFormat] = useUrlChoice('format', ['yaml', 'json', 'cedar']);
   const [param, setParam] = useUrlState('revision');
   const revision = revisionFromParam(param);
   const { data, error, refetch, isFetching } = usePortalQuery(
     exportAccess,
-    { format, revision },
+    format === 'cedar' ? undefined : { format, revision },
     { keepPrevious: true },
   );
   return (
@@ -37,7 +39,9 @@ function Export() {
         />
         <SegmentedControl label="Format" options={formats} value={format} onChange={setFormat} />
       </div>
-      {error ? (
+      {format === 'cedar' ? (
+        <CedarExport revision={revision} />
+      ) : error ? (
         <ErrorState error={error} onRetry={refetch} />
       ) : data ? (
         <>

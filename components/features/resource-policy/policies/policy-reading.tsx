@@ -39,7 +39,8 @@ export function PolicyReading({ policy, rules }: PolicyReadingProps) {
   const tests: ReactNode[] = policy.conditions
     .filter((text) => text.trim())
     .map((text) => <ConditionText key={text} text={text} />);
-  if (engine) tests.push(engine.kind === 'cedar' ? 'its Cedar text holds' : `the engine “${engine.engineId}” agrees`);
+  if (engine?.kind === 'cedar') tests.push('its Cedar text holds');
+  else if (engine) tests.push(`the engine “${engine.engineId || '…'}” ${effect === 'allow' ? 'agrees' : 'refuses'}`);
   const lines = tests.map((test, position) => ({ test, position }));
   const limits = rules.flatMap(({ active, resourceType, resourceId }) =>
     active ? (resourceId === undefined ? `every ${resourceType}` : `${resourceType} ${resourceId}`) : [],

@@ -28,8 +28,12 @@ function targetsInWords(targets: readonly Target[]): string {
   );
 }
 
-function conditionsInWords({ conditions, engine }: AccessPolicy): string {
-  const outside = engine && `${engine.kind === 'cedar' ? 'its Cedar text' : 'its outside engine'} agrees`;
+function conditionsInWords({ conditions, engine, effect }: AccessPolicy): string {
+  const outside =
+    engine &&
+    (engine.kind === 'cedar'
+      ? 'its Cedar text holds'
+      : `its outside engine ${effect === 'allow' ? 'agrees' : 'refuses'}`);
   return inWords([...conditions.map((text) => text.trim().replace(/\s*\n\s*/g, ' ')), ...(outside ? [outside] : [])]);
 }
 

@@ -8,11 +8,11 @@ import { limits } from '@/lib/policy/limits';
 import { accessIn } from '@/lib/policy/resource/file';
 import { emptyAccess } from '@/lib/policy/resource/types';
 import { accessErrors } from '@/lib/policy/resource/validate';
+import { engineFindings } from '@/lib/server/handlers/engines/checks';
 import { revisionHandlers } from '@/lib/server/handlers/policy/revisions';
 import { refuseErrors } from '@/lib/server/handlers/refusals';
 import { sha256 } from '@/lib/server/hash';
 import { found } from '@/lib/server/policy-store/checks';
-import type { Store } from '@/lib/server/policy-store/store';
 import { type HandlerContext, perform } from '@/lib/server/rpc/handler';
 import { planTests } from './import-tests';
 import { type Draft, type Mode, type PlannedImport, planImport } from './plan-import';
@@ -46,7 +46,12 @@ function summaryOf(changes: ImportChange[]) {
   return { ...counts, changes: [...removed, ...changed, ...added].slice(0, limits.pageSize) };
 }
 
-function planPolicy(store: Store, draft: Draft, sorted: ReturnType<typeof sortFile>, mode: Mode): PlannedImport {
+async function planPolicy(
+  context: HandlerContext,
+  draft: Draft,
+  sorted: ReturnType<typeof sortFile>,
+  mode: Mode,
+): Promise<PlannedImport> {
   const { access, findings } = accessIn(sorted);
   if (!access) return { findings, changes: [], unchanged: 0, write: async () => {} };
   const { after, notes, ...plan } = planImport(draft, access, mode);
@@ -55,10 +60,11 @@ function planPolicy(store: Store, draft: Draft, sorted: ReturnType<typeof sortFi
     ...finding,
     file: sorted.given.name,
   }));
+  const outside = await engineFindings(context, access.policies, sorted.given);
   return {
     ...plan,
-    findings: [...findings, ...unstorable(access, sorted.given), ...clashes, ...notes],
-    write: () => store.access.replace(after),
+    findings: [...findings, ...unstorable(access, sorted.given), ...clashes, ...outside, ...notes],
+    write: () => context.store.access.replace(after),
   };
 }
 
@@ -70,7 +76,7 @@ export const importHandler = perform(importAccess, async ({ file, mode, dryRun, 
 
   const sorted = sortFile(file);
   const tests = sorted.kind === 'tests' && sorted.parsed;
-  const plan = tests ? await planTests(store, tests) : planPolicy(store, draft, sorted, mode);
+  const plan = tests ? await planTests(store, tests) : await planPolicy(context, draft, sorted, mode);
   const findings = placeFindings(tests ? [...sorted.findings, ...plan.findings] : plan.findings);
   const sound = hasErrors(findings) ? undefined : plan;
   const result = { ...summaryOf(sound?.changes ?? []), unchanged: sound?.unchanged ?? 0, findings, digest };

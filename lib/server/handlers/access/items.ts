@@ -3,12 +3,13 @@ import { accessItems } from '@/lib/contracts/access/items';
 import type { Contract } from '@/lib/contracts/define';
 import { fieldError } from '@/lib/contracts/errors';
 import type { ListInput } from '@/lib/contracts/lists';
+import { engineWarnings, requireSoundCedar } from '@/lib/server/handlers/engines/checks';
 import type { Stored } from '@/lib/server/policy-store/access/items';
 import { itemName } from '@/lib/server/policy-store/access/pair-items';
 import { type ItemKind, type ItemOf, itemKinds } from '@/lib/server/policy-store/access/tables';
 import { requireCurrent } from '@/lib/server/policy-store/checks';
 import type { Store } from '@/lib/server/policy-store/store';
-import { answer, perform } from '@/lib/server/rpc/handler';
+import { answer, type HandlerContext, perform } from '@/lib/server/rpc/handler';
 import { requireSound, warningsOn } from './check-item';
 import { references } from './references';
 import { blanks, valuesOf, withValues } from './values';
@@ -37,9 +38,12 @@ function handlersFor<Kind extends ItemKind>(kind: Kind) {
     ...{ createdAt: createdAt.toISOString(), updatedAt: updatedAt.toISOString() },
   });
 
-  const detailOf = async ({ access }: Store, row: Stored<Item>) => ({
+  const detailOf = async (store: Store, row: Stored<Item>) => ({
     ...rowOf(row),
-    findings: warningsOn((await access.withoutDirectory()).access, kind, row.item),
+    findings: [
+      ...warningsOn((await store.access.withoutDirectory()).access, kind, row.item),
+      ...(await engineWarnings(store, row.item)),
+    ],
   });
 
   async function current(store: Store, { itemId, aggregateVersion }: Current) {
@@ -48,13 +52,14 @@ function handlersFor<Kind extends ItemKind>(kind: Kind) {
     return row;
   }
 
-  async function save(store: Store, item: Item, was?: Stored<Item>) {
+  async function save({ store, services }: HandlerContext, item: Item, was?: Stored<Item>) {
     const items = store.access.items(kind);
     const others = kind === 'resourceRule' ? [] : await items.namesakes(item);
     if (others.some(({ itemId }) => itemId !== was?.itemId)) {
       throw fieldError('name' in item ? 'name' : 'id', `The ${noun} "${itemName(item)}" already exists.`, 'exists');
     }
     requireSound((await store.access.withoutDirectory()).access, kind, item, was?.item);
+    await requireSoundCedar(services, item);
     await references[kind]?.onSave?.(store.access, item, was?.item);
     const [itemId = ''] = await items.save([{ item, was }]);
     return {
@@ -73,11 +78,11 @@ function handlersFor<Kind extends ItemKind>(kind: Kind) {
       detailOf(store, await store.access.items(kind).get(itemId)),
     ),
 
-    perform(contracts.create, (values, { store }) => save(store, withValues(blanks[kind], values))),
+    perform(contracts.create, (values, context) => save(context, withValues(blanks[kind], values))),
 
-    perform(contracts.update, async ({ itemId, aggregateVersion, ...values }, { store }) => {
-      const was = await current(store, { itemId, aggregateVersion });
-      return save(store, withValues(was.item, values), was);
+    perform(contracts.update, async ({ itemId, aggregateVersion, ...values }, context) => {
+      const was = await current(context.store, { itemId, aggregateVersion });
+      return save(context, withValues(was.item, values), was);
     }),
 
     perform(contracts.remove, async (input, { store }) => {

@@ -15,13 +15,17 @@ async function contentsOf(store: Store, { draft, rollbackOf }: Candidate) {
 
 /** The one way in which a revision comes to be. */
 async function release(
-  { store, caller }: HandlerContext,
+  context: HandlerContext,
   input: { revision?: number; message: string } & Parameters<typeof requireFit>[2],
 ) {
+  const { store, caller } = context;
   const candidate = await candidateOf(store, input.revision);
   const approval = await approvalOf(store, candidate);
   // Under approval, only the reason that the approver saw counts.
-  const override = await requireFit(store, candidate, { ...input, overrideReason: (approval ?? input).overrideReason });
+  const override = await requireFit(context, candidate, {
+    ...input,
+    overrideReason: (approval ?? input).overrideReason,
+  });
   const about = {
     message: input.message,
     rollbackOf: candidate.rollbackOf,

@@ -77,12 +77,13 @@ export const approvalHandlers = [
     return { result: {}, audit: { action: 'Required approval', entityId: 'Approval', after: { required: true } } };
   }),
 
-  perform(requestApproval, async ({ subject, message, revision, ...reviewed }, { store, caller }) => {
+  perform(requestApproval, async ({ subject, message, revision, ...reviewed }, context) => {
+    const { store, caller } = context;
     if (!(await store.approvals.required())) throw portalError('invalid', 'This host does not require approval.');
     if ((subject === 'rollback') !== (revision !== undefined))
       throw fieldError('revision', 'Name a revision for a rollback, and for nothing else.');
     const candidate = subject === 'switch-off' ? undefined : await candidateOf(store, revision);
-    const override = candidate && (await requireFit(store, candidate, reviewed));
+    const override = candidate && (await requireFit(context, candidate, reviewed));
     const { digest = '', since = 0, rollbackOf = null } = candidate ?? {};
     const terms = { message, digest, since, rollbackOf, overrideReason: override?.overrideReason ?? '' };
     const approvalId = await store.approvals.request(subject, terms);

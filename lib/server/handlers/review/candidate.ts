@@ -7,6 +7,7 @@ import { refuseErrors } from '@/lib/server/handlers/refusals';
 import { runSavedTests } from '@/lib/server/handlers/saved-tests/run';
 import { toSnapshot } from '@/lib/server/policy-store/snapshot';
 import type { Store } from '@/lib/server/policy-store/store';
+import type { HandlerContext } from '@/lib/server/rpc/handler';
 
 /** What could be published next. */
 export interface Candidate {
@@ -37,7 +38,7 @@ interface Reviewed {
 }
 
 /** Refuses a candidate that is not what was reviewed, does not load, or fails a test. It gives the override that it needed. */
-export async function requireFit(store: Store, candidate: Candidate, reviewed: Reviewed) {
+export async function requireFit(context: HandlerContext, candidate: Candidate, reviewed: Reviewed) {
   if (reviewed.digest !== undefined && reviewed.digest !== candidate.digest)
     throw portalError('stale', 'The draft changed after you reviewed it. Review it again.');
   if (reviewed.since !== undefined && reviewed.since !== candidate.since)
@@ -49,7 +50,7 @@ export async function requireFit(store: Store, candidate: Candidate, reviewed: R
     ...(access ? validateAccess(access) : []),
   ]);
 
-  const { failed, failures } = runSavedTests(await store.tests.all(), candidate.policy);
+  const { failed, failures } = await runSavedTests(context, candidate.policy);
   if (failed === 0) return undefined;
   const failedTests = failures.map(({ name }) => name);
   if (reviewed.overrideReason) return { overrideReason: reviewed.overrideReason, failedTests };

@@ -23,7 +23,8 @@ async function warningsOn(store: Store, { apiId, apiVersion, after }: ChangedVer
   return placeFindings(warnings).map((finding) => ({ ...finding, ...ref }));
 }
 
-const preview = answer(previewPublish, async ({ revision }, { store }) => {
+const preview = answer(previewPublish, async ({ revision }, context) => {
+  const { store } = context;
   const { policy, digest, draft, since } = await candidateOf(store, revision);
   const published = await revisionPolicy(store, since);
   const versions = changedVersions(published, policy);
@@ -35,7 +36,7 @@ const preview = answer(previewPublish, async ({ revision }, { store }) => {
     digest,
     revision: since || null,
     unchanged: sameAccess && versions.length === 0,
-    tests: runSavedTests(await store.tests.all(), policy),
+    tests: await runSavedTests(context, policy),
     replay: await replaySummary(store, policy),
     findings: await withEmails(store, findings.flat(), 'message'),
   };

@@ -2,12 +2,13 @@ import { versionId } from '@/lib/contracts/fields';
 import { getTestCoverage } from '@/lib/contracts/saved-tests/tests';
 import { hostPolicy } from '@/lib/server/handlers/policy/host-policy';
 import { answer } from '@/lib/server/rpc/handler';
-import { answersOf, summarise } from './run';
+import { answersTo, summarise } from './run';
 
-export const coverageHandler = answer(getTestCoverage, async ({ revision }, { store }) => {
+export const coverageHandler = answer(getTestCoverage, async ({ revision }, context) => {
+  const { store } = context;
   const policy = await hostPolicy(store, revision);
   const tests = await store.tests.all();
-  const answers = tests.map(answersOf(policy, { trace: true }));
+  const answers = await answersTo(context, tests, policy, { trace: true });
 
   const reached = new Set<string>();
   answers.forEach((outcome, index) => {

@@ -13,10 +13,9 @@ import { expectationOf, nameFor } from '@/lib/policy/saved-tests/from-outcome';
 import { questionIn, repeatable } from '@/lib/policy/saved-tests/question';
 import { draftPolicy } from '@/lib/server/handlers/policy/host-policy';
 import { found, requireCurrent } from '@/lib/server/policy-store/checks';
-import type { Store } from '@/lib/server/policy-store/store';
-import { answer, perform } from '@/lib/server/rpc/handler';
+import { answer, type HandlerContext, perform } from '@/lib/server/rpc/handler';
 import { coverageHandler } from './coverage';
-import { answersOf, withDifferences } from './run';
+import { answersTo, withDifferences } from './run';
 import { saveTests } from './save';
 
 function refuse(field: string, problem: string | undefined) {
@@ -31,8 +30,9 @@ function requireFreeName(name: string, others: TestRow[]) {
     throw fieldError('name', `A test is named "${name}" already.`, 'exists');
 }
 
-async function draftAnswer(store: Store, test: TestRow) {
-  const outcome = found(answersOf(await draftPolicy(store))(test), "The test's API");
+async function draftAnswer(context: HandlerContext, test: TestRow) {
+  const [given] = await answersTo(context, [test], await draftPolicy(context.store));
+  const outcome = found(given, "The test's API");
   if ('loadError' in outcome) throw fieldError('accept', 'The draft does not load, so it has no answer.');
   return expectationOf(outcome);
 }
@@ -43,10 +43,11 @@ const facts = ({ name, apiId, apiVersion, expect }: TestRow) => ({ name, apiId, 
 export const savedTestHandlers = [
   coverageHandler,
 
-  answer(getPolicyTest, async (input, { store }) => {
+  answer(getPolicyTest, async (input, context) => {
+    const { store } = context;
     const { total, items } = await store.tests.list(input);
-    const answerTo = answersOf(await draftPolicy(store));
-    return { total, items: items.map((test) => withDifferences(test, answerTo(test))) };
+    const answers = await answersTo(context, items, await draftPolicy(store));
+    return { total, items: items.map((test, index) => withDifferences(test, answers[index])) };
   }),
 
   perform(createPolicyTest, async ({ name, expect, ...input }, { store }) => {
@@ -68,10 +69,11 @@ export const savedTestHandlers = [
     return { result, audit: { entityId: result.name, after: facts(result) } };
   }),
 
-  perform(updatePolicyTest, async ({ testId, aggregateVersion, accept, ...input }, { store }) => {
+  perform(updatePolicyTest, async ({ testId, aggregateVersion, accept, ...input }, context) => {
+    const { store } = context;
     const before = await store.tests.get(testId);
     requireCurrent(before, aggregateVersion, 'this test');
-    const { name = before.name, expect = accept ? await draftAnswer(store, before) : before.expect } = input;
+    const { name = before.name, expect = accept ? await draftAnswer(context, before) : before.expect } = input;
     refuse('expect', expectationProblem(expect));
     if (name !== before.name) requireFreeName(name, await store.tests.of(versionOf(before)));
     await store.tests.update(testId, { name, expect });

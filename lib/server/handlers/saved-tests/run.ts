@@ -2,11 +2,12 @@ import { versionId } from '@/lib/contracts/fields';
 import { noPortalPolicy } from '@/lib/contracts/registry/portal-api';
 import type { TestRow, TestRun } from '@/lib/contracts/saved-tests/tests';
 import { ask } from '@/lib/policy/ask';
-import { compileDocument, type Policy } from '@/lib/policy/compile';
+import { compileDocument, compiledOnce, type Policy } from '@/lib/policy/compile';
 import { isPolicyError } from '@/lib/policy/findings';
 import type { HostPolicy } from '@/lib/policy/impact/types';
 import type { LoadFailure, Outcome } from '@/lib/policy/question';
 import { differences } from '@/lib/policy/saved-tests/compare';
+import { type EngineContext, engineAnswers } from '@/lib/server/handlers/engines/test-answers';
 
 type Asked = Pick<TestRow, 'apiId' | 'apiVersion' | 'question'>;
 type Answer = Outcome | LoadFailure;
@@ -20,18 +21,34 @@ function orFailure(compile: () => Policy): Policy | LoadFailure {
   }
 }
 
-/** Gives the answer to a test's question, or nothing if the policy lacks its API. It compiles only what is asked. */
-export function answersOf({ apis, access }: HostPolicy, { trace = false } = {}): (test: Asked) => Answer | undefined {
+/** The answer to each test's question, or nothing if the policy lacks its API. It compiles only what is asked. */
+export async function answersTo(
+  context: EngineContext,
+  tests: readonly Asked[],
+  { apis, access }: HostPolicy,
+  { trace = false } = {},
+): Promise<(Answer | undefined)[]> {
   const documents = new Map(apis.map((version) => [versionId(version), version.document]));
   const compiled = new Map<string, Policy | LoadFailure>();
-  return ({ apiId, apiVersion, question }) => {
+  const policies = tests.map(({ apiId, apiVersion }) => {
     const id = apiId === null || apiVersion === null ? '' : versionId({ apiId, apiVersion });
     const document = id ? documents.get(id) : noPortalPolicy;
     if (!document) return undefined;
-    const policy = compiled.get(id) ?? orFailure(() => compileDocument(document, id ? {} : { access }));
+    const policy =
+      compiled.get(id) ?? orFailure(() => (id ? compiledOnce(document) : compileDocument(document, { access })));
     compiled.set(id, policy);
-    return 'loadError' in policy ? policy : ask(policy, question, { trace });
-  };
+    return policy;
+  });
+  const resources = access?.policies.some(({ engine }) => engine) ? compiled.get('') : undefined;
+  const questions = tests.map(({ question }) => question);
+  const outside =
+    resources && !('loadError' in resources) ? await engineAnswers(context, resources, questions) : undefined;
+  return questions.map((question, index) => {
+    const policy = policies[index];
+    return !policy || 'loadError' in policy
+      ? policy
+      : ask(policy, question, { trace, answers: outside?.get(question) });
+  });
 }
 
 export const withDifferences = (test: TestRow, answer: Answer | undefined) => ({
@@ -47,5 +64,7 @@ export function summarise(tests: readonly TestRow[], answers: readonly (Answer |
   return { total, passed: total - failed - skipped, failed, skipped, failures: failures.slice(0, 100) };
 }
 
-export const runSavedTests = (tests: readonly TestRow[], policy: HostPolicy) =>
-  summarise(tests, tests.map(answersOf(policy)));
+export async function runSavedTests(context: EngineContext, policy: HostPolicy) {
+  const tests = await context.store.tests.all();
+  return summarise(tests, await answersTo(context, tests, policy));
+}
