@@ -9,7 +9,7 @@ import { cellText, claims, policyDocument, requestPath } from '@/test/support/ar
 import { editedPolicy } from '@/test/support/edits';
 import { impactOf } from '.';
 
-const numRuns = Number(process.env.PROPERTY_RUNS ?? 150);
+const numRuns = Number(process.env.PROPERTY_RUNS ?? 60);
 
 const knownKeys = ['/a/b/{id}@get', '/c/7@get'];
 

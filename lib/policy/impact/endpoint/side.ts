@@ -20,6 +20,8 @@ export type Decider =
   | { by: 'skip'; prefix: string; entry?: never }
   | { by: 'key'; entry: EndpointEntry };
 
+const routerOf = (entries: EndpointEntry[]) => createRouter(entries.map((value) => ({ key: value.key, value })));
+
 /** One of the two policies. It answers with the runtime's own code, and compiles only what it is asked about. */
 export function createSide(document: PolicyDocument, entries: ReadonlyMap<string, EndpointEntry>, index: KeyIndex) {
   const { config } = document;
@@ -37,13 +39,19 @@ export function createSide(document: PolicyDocument, entries: ReadonlyMap<string
     return rules.get(ruleId);
   }
 
-  // The questions about one endpoint come together, so one match is enough to remember.
+  // The questions about one endpoint come together, so one match and one router are enough to remember.
+  let nearby: EndpointEntry[] = [];
+  let router = routerOf(nearby);
   let last: { key: string; match: Match<EndpointEntry> | undefined; route?: Route } | undefined;
   function find(path: string, method: string) {
     const key = `${path}@${method}`;
     if (last?.key === key) return last;
     const near = index.along(placeOf(key)).flatMap((shape) => entries.get(shape) ?? []);
-    last = { key, match: createRouter(near.map((value) => ({ key: value.key, value }))).match(path, method) };
+    if (near.length !== nearby.length || near.some((entry, at) => entry !== nearby[at])) {
+      nearby = near;
+      router = routerOf(near);
+    }
+    last = { key, match: router.match(path, method) };
     return last;
   }
 

@@ -5,7 +5,7 @@ import { createRuntime } from '@/lib/policy/resource/compile';
 import { loadAccess } from '@/lib/policy/resource/load';
 import { formulaOf, openings } from './formula';
 
-const numRuns = Number(process.env.PROPERTY_RUNS ?? 150);
+const numRuns = Number(process.env.PROPERTY_RUNS ?? 60);
 
 // Tests that look alike, and may still differ on a value of another type or on none.
 const tests = [

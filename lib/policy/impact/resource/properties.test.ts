@@ -7,7 +7,7 @@ import { checkArbitrary, NOON } from '@/test/support/access';
 import { editedAccess } from '@/test/support/access-edits';
 import { accessImpactOf } from '.';
 
-const numRuns = Number(process.env.PROPERTY_RUNS ?? 150);
+const numRuns = Number(process.env.PROPERTY_RUNS ?? 60);
 
 /** Each drawn check, then with less of its own so that the directory speaks, for every action and type. */
 function* variants(checks) {

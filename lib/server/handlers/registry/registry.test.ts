@@ -263,7 +263,7 @@ describe('a grant', () => {
     const { revision } = await tenant.publish();
     for (const { changes } of [preview, await tenant.call(getFreshRevision, { revision })]) {
       const text = changes.map((change) => change.text).join();
-      for (const name of [tenant.clerk.email, stranger.userId]) expect(text).toContain(`user ${name} gains access`);
+      for (const name of [tenant.clerk.email, stranger.userId]) expect(text).toContain(`user ${name} gains `);
     }
   });
 

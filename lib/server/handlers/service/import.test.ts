@@ -102,7 +102,7 @@ describe('a specification', () => {
       effect: 'narrows',
       holder: role('clerk'),
       endpoint: '/orders/{id}@get',
-      text: 'clerk loses access.',
+      text: 'clerk loses GET /orders/{id}.',
     });
     expect(await keys(tenant, { active: false })).toEqual(['/orders/{id}@get']);
     for (const path of ['/orders/7', '/orders/7/lines']) expect(await allowed(tenant, path, 'clerk')).toBe(false);

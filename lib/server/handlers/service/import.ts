@@ -1,14 +1,14 @@
 import { importApi } from '@/lib/contracts/api';
 import { portalError } from '@/lib/contracts/errors';
 import { versionId } from '@/lib/contracts/fields';
-import { describeChanges } from '@/lib/policy/changes';
 import type { PolicyDocument } from '@/lib/policy/document/types';
-import { assemble, emptyDraft } from '@/lib/policy/draft/assemble';
+import { assemble, emptyDraft, schemaFacts } from '@/lib/policy/draft/assemble';
 import { distinctHolders, holderId, holdersOf } from '@/lib/policy/draft/holders';
 import { stableJson } from '@/lib/policy/draft/same';
 import { type Finding, placeFindings } from '@/lib/policy/findings';
 import { readFiles } from '@/lib/policy/formats/read-files';
 import type { FileContents, TextFile } from '@/lib/policy/formats/types';
+import { impactOf } from '@/lib/policy/impact';
 import { planImport } from '@/lib/policy/import/plan';
 import { reviewImport } from '@/lib/policy/import/review';
 import { unstorable } from '@/lib/policy/import/storable';
@@ -91,7 +91,7 @@ export const importHandler = perform(importApi, async (input, context) => {
     throw portalError('stale', 'Someone else changed this API after the preview was made. Look at it again.');
   }
   const { endpoints, ...counts } = summariseImport(current, plan.draft);
-  const changes = seesPolicy ? describeChanges(before, document) : [];
+  const changes = seesPolicy ? impactOf(before, document, { ...schemaFacts(plan.draft), examples: false }) : [];
   const result = {
     ...{ ...ref, ...counts, endpoints, changes, digest, newVersion },
     apiName: api?.apiName ?? apiName,
