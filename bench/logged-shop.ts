@@ -41,14 +41,20 @@ function requestOf(n: number) {
   };
 }
 
-/** A portal whose one host has published an API, with a draft that changes a fifth of its answers. */
-export async function loggedShop(database: Database) {
+/** A portal with one host and its access admin. */
+export async function benchHost(database: Database) {
   const portal = await createPortal(database);
   const { prisma } = database;
   const hostId = await createHost(prisma, 'bench', contracts);
   const hosts = { create: { hostId, portalRoles: ['access-admin'] } };
   const { userId } = await prisma.user.create({ data: { email: 'admin@example.test', hosts } });
   const admin = found(await callerByUserId(prisma, userId), 'The admin');
+  return { portal, hostId, admin };
+}
+
+/** A portal whose one host has published an API, with a draft that changes a fifth of its answers. */
+export async function loggedShop(database: Database) {
+  const { portal, hostId, admin } = await benchHost(database);
   await portal.call(admin, importApi, { ...shop, files: [ruleFile(0)] });
   await portal.call(admin, publish, { message: 'First' });
   await portal.call(admin, importApi, { ...shop, files: [ruleFile(1)] });

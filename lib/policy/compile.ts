@@ -7,6 +7,7 @@ import { createEngine } from './endpoint/engine';
 import { createPolicy, type Policy } from './endpoint/policy';
 import { type Finding, hasErrors, PolicyError, refuseErrors } from './findings';
 import { fillPlaceholders } from './formats/placeholders';
+import { memoised } from './memoised';
 import { compileAccess, createRuntime } from './resource/compile';
 import { loadAccess } from './resource/load';
 import { type AccessDocument, emptyAccess } from './resource/types';
@@ -31,6 +32,9 @@ export function compileDocument(
   refuseErrors(validateDocument(document));
   return createPolicy(createEngine(document), compileAccess(access, { now }));
 }
+
+/** For those who ask about the same document, such as the saved tests and the replay of one preview. */
+export const compiledOnce = memoised((document: PolicyDocument) => compileDocument(document));
 
 function sourceFindings(source: CompileSource): Finding[] {
   const findings: Finding[] = [];

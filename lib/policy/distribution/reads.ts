@@ -96,11 +96,20 @@ function analyse({ config, rules, endpoints }: PolicyDocument) {
   }
 
   const entries = new Map(endpoints.map((entry) => [entry.key, entry]));
-  const read = new Set(endpoints.map(readsOf).flatMap(({ verdict, filters }) => [...verdict, ...filters]));
-  const claims = new Map([...read].filter(([part]) => part === 'claims').map((path) => [path.join('\0'), path]));
+  function claimsRead(): Path[] {
+    const read = new Set(endpoints.map(readsOf).flatMap(({ verdict, filters }) => [...verdict, ...filters]));
+    return [
+      ...new Map([...read].filter(([part]) => part === 'claims').map((path) => [path.join('\0'), path])).values(),
+    ];
+  }
+
+  let claims: Path[] | undefined;
   return {
     /** The claims that any key reads. */
-    claims: [...claims.values()],
+    get claims() {
+      claims ??= claimsRead();
+      return claims;
+    },
     entryOf: (key: string | undefined) => (key === undefined ? undefined : entries.get(key)),
     readsOf,
     /** The claims that hold a dimension's names. */

@@ -1,4 +1,4 @@
-import { compileDocument } from '@/lib/policy/compile';
+import { compiledOnce } from '@/lib/policy/compile';
 import { documentReads, dotted, firstMissing } from '@/lib/policy/distribution/reads';
 import type { EndpointEntry, Holder, PolicyDocument } from '@/lib/policy/document/types';
 import { stableJson } from '@/lib/policy/draft/same';
@@ -13,7 +13,7 @@ const claimsIn = ({ question }: Replayed): Claims =>
 
 /** Answers requests and tool calls for one API version. It throws if the document does not compile. */
 export function endpointAnswerer(document: PolicyDocument): Answerer {
-  const policy = compileDocument(document);
+  const policy = compiledOnce(document);
   const { entryOf, readsOf, dimensionNamed } = documentReads(document);
   const { defaultInclude, claimMappings } = document.config;
   const bodies = new Map(document.rules.map(({ ruleId, expression, actions }) => [ruleId, { expression, actions }]));

@@ -28,17 +28,28 @@ const words = (noun: string, later: string, earlier: string) => ({
   advice: 'If one is meant, spell it the same way everywhere.',
 });
 
-function mentionsIn(entry: EndpointEntry) {
-  const mention = (block?: 'row' | 'col') => (holder: Holder) => ({ holder, key: entry.key, block });
-  return [
-    ...grantedHolders(entry).map(mention()),
-    ...(entry.rows ?? []).map(mention('row')),
-    ...(entry.columns ?? []).map(mention('col')),
-  ];
+/** Where each holder is first named. */
+function firstMentions(entries: readonly EndpointEntry[]) {
+  const seen = new Map<string, Set<string>>();
+  const mentions: { holder: Holder; key: string; block?: 'row' | 'col' }[] = [];
+  function note(holders: readonly Holder[] | undefined, key: string, block?: 'row' | 'col') {
+    for (const holder of holders ?? []) {
+      const names = seen.get(holder.dimension) ?? new Set();
+      if (names.has(holder.name)) continue;
+      seen.set(holder.dimension, names.add(holder.name));
+      mentions.push({ holder, key, block });
+    }
+  }
+  for (const entry of entries) {
+    note(grantedHolders(entry), entry.key);
+    note(entry.rows, entry.key, 'row');
+    note(entry.columns, entry.key, 'col');
+  }
+  return mentions;
 }
 
 export const namesInOtherCase: DocumentCheck = ({ document, knownKeys }): Finding[] => {
-  const holders = twins(document.endpoints.flatMap(mentionsIn), ({ holder }) => `${holder.dimension} ${holder.name}`);
+  const holders = twins(firstMentions(document.endpoints), ({ holder }) => `${holder.dimension} ${holder.name}`);
   const keys = twins([...new Set([...knownKeys, ...document.endpoints.map(({ key }) => key)])], keyShape);
   return [
     ...holders.map(([{ holder, key, block }, earlier]) =>

@@ -10,7 +10,10 @@ const MOST_UNGRANTED = 50;
 
 /** A filter for an ungranted holder is legal, so only one that looks like a slip for an unfiltered grant is reported. */
 export const filtersForNearNames: EntryCheck = (entry) => {
-  if (!entry.rows && !entry.columns) return [];
+  const roles = new Set(entry.grants.role?.names);
+  const isGrantedRole = ({ dimension, name }: Holder) => dimension === 'role' && roles.has(name);
+  // The usual entry, which needs no more work.
+  if ([entry.rows, entry.columns].every((filters = []) => filters.every(isGrantedRole))) return [];
   const granted = grantedHolders(entry);
   const grantedIds = new Set(granted.map(holderId));
 
