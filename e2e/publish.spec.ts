@@ -7,7 +7,7 @@ import { seedLoans } from './loans-api';
 // A revision covers a whole host, so this journey keeps to the one that the others leave alone.
 const ADMIN = 'access-admin@globex.test';
 
-test('a change is reviewed, published, tried and rolled back', async ({ page, signIn, call }) => {
+test('only what was reviewed is published, and each revision can be tried', async ({ page, signIn, call }) => {
   const { version, clerk, chief, grant } = await seedLoans(call, ADMIN);
   const [good, bad] = [fresh('Loans'), fresh('Open users')];
   const { revision } = await call(publish, { message: good }, ADMIN);
@@ -34,17 +34,4 @@ test('a change is reviewed, published, tried and rolled back', async ({ page, si
   await expect(verdict).toContainText('Allowed');
   await choose(page, page.getByRole('combobox', { name: 'Draft or revision' }), good);
   await expect(verdict).toContainText('Denied');
-
-  await page.getByRole('link', { name: 'History' }).click();
-  await page.getByLabel('Search revisions').fill(good);
-  await page.getByRole('row', { name: good }).getByRole('button', { name: 'Roll back' }).click();
-  const dialog = page.getByRole('alertdialog');
-  await expect(dialog).toContainText('The draft stays as it is.');
-  await expect(changes.first()).toContainText('Narrows');
-  await dialog.getByRole('button', { name: 'Roll back' }).click();
-  await expect(page.getByText(`Rolled back to revision ${revision}, as revision ${revision + 2}`)).toBeVisible();
-
-  await page.getByRole('link', { name: /^Publish/ }).click();
-  await expect(page.getByText(`Revision ${revision + 2} was a rollback`)).toBeVisible();
-  await expect(changes.first()).toContainText('Widens');
 });

@@ -24,7 +24,7 @@ export function Before({ simulation, revision }: { simulation: Simulation; revis
   if (!answer) return null;
   const { endpoint } = answer.outcome;
   return (
-    <div className="grid grid-cols-1 gap-3 border-b pb-5">
+    <section aria-label="Before the change" className="grid grid-cols-1 gap-3 border-b pb-5">
       <VerdictBanner label="Before" prefix="Before · " answer={answer} current={current} />
       {policy && (
         <Filtering
@@ -34,6 +34,6 @@ export function Before({ simulation, revision }: { simulation: Simulation; revis
           rules={policy.document.rules}
         />
       )}
-    </div>
+    </section>
   );
 }
