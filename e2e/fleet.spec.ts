@@ -7,6 +7,10 @@ const logger = { info() {}, warn() {}, error() {} };
 test('an access admin connects an instance, pins it and revokes its token', async ({ page, signIn, baseURL }) => {
   const instance = fresh('edge');
   await signIn();
+  await page.goto('/instances?instance=Offers+staging');
+  await page.getByRole('dialog', { name: 'Offers staging' }).getByRole('button', { name: 'Connect' }).click();
+  await expect(page.getByRole('textbox', { name: 'Instance name' })).toHaveValue('Offers staging');
+
   await page.goto(`/instances?q=${instance}`);
   await page.getByRole('button', { name: 'Connect' }).click();
   await choose(page, page.getByRole('combobox', { name: 'API' }), 'offers');

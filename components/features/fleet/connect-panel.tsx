@@ -21,10 +21,11 @@ const appIdFor = (name: string) =>
     ?.join('-')
     .slice(0, 100) ?? 'gateway';
 
-export function ConnectPanel({ onClose }: { onClose: () => void }) {
+/** `name` is that of an instance which is listed already, or empty. */
+export function ConnectPanel({ name, onClose }: { name: string; onClose: () => void }) {
   const createApp = usePortalCommand(records.app.create);
   const createToken = usePortalCommand(createClientToken);
-  const form = useForm(records.instance.create.input, { instanceName: '', appId: '', days: '365' });
+  const form = useForm(records.instance.create.input, { instanceName: name, appId: '', days: '365' });
   const [version, setVersion] = useState<VersionRef>();
   const [issued, setIssued] = useState<Issued>();
 
@@ -65,10 +66,14 @@ export function ConnectPanel({ onClose }: { onClose: () => void }) {
       <Field label="API" error={form.submitted && !version ? 'Choose an API.' : undefined}>
         <VersionPicker label="API" value={version} onChange={setVersion} />
       </Field>
-      <Field label="Instance name" hint="It is listed once it first reports." error={form.errorOf('instanceName')}>
+      <Field
+        label="Instance name"
+        hint="It reports under this name. A new one is listed then."
+        error={form.errorOf('instanceName')}
+      >
         <Input placeholder="Edge gateway" {...form.bind('instanceName')} />
       </Field>
-      <Field label="Client app" hint="It holds the token, and its owners will own the instance." error={taken}>
+      <Field label="Client app" hint="It holds the token, and its owners will own a new instance." error={taken}>
         <LabelPicker
           label="Client app"
           labels={getClientTokenApp}

@@ -1,3 +1,4 @@
+import { clsx } from 'clsx';
 import { useState } from 'react';
 import { Snippet } from '@/components/shared/one-time-link';
 import { Callout } from '@/components/ui/callout';
@@ -67,11 +68,11 @@ export function ConnectSteps(issued: Issued) {
             The server verifies tokens itself. Have its verifier put each token’s claims in <code>authInfo.extra</code>.
           </p>
         ) : (
-          <div className="grid grid-cols-2 gap-4">
+          <div className={clsx('grid gap-4', kind === 'Gateway' ? 'grid-cols-2' : 'grid-cols-3')}>
             <Field label="Signing keys" hint="The JWKS file or URL of your identity provider.">
               <Input {...bind('jwks')} />
             </Field>
-            <Field label="Issuer" hint="What a token’s iss must be.">
+            <Field label="Issuer" hint="The “iss” claim that a token must have.">
               <Input {...bind('issuer')} />
             </Field>
             <Field label="Audience" hint="Set it if these keys also sign tokens for other services.">

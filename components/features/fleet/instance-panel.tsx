@@ -1,6 +1,8 @@
+import { Plug } from 'lucide-react';
 import { Fragment, type ReactNode } from 'react';
 import { TimeAgo } from '@/components/shared/time-ago';
 import { count } from '@/components/shared/words';
+import { Button } from '@/components/ui/button';
 import { Callout } from '@/components/ui/callout';
 import { Section } from '@/components/ui/section';
 import { SidePanel } from '@/components/ui/side-panel';
@@ -51,7 +53,14 @@ const Report = ({ report, wanted }: { report: InstanceReportRow; wanted: number 
   </Section>
 );
 
-export function InstancePanel({ instanceName, onClose }: { instanceName: string; onClose: () => void }) {
+interface InstancePanelProps {
+  instanceName: string;
+  /** Absent for whoever may not make a service token. */
+  onConnect?: () => void;
+  onClose: () => void;
+}
+
+export function InstancePanel({ instanceName, onConnect, onClose }: InstancePanelProps) {
   const { data, error, refetch } = usePortalQuery(getInstanceStatus, { instanceName });
   const instance = data?.items[0];
   const pinned = instance?.pinnedRevision;
@@ -68,8 +77,14 @@ export function InstancePanel({ instanceName, onClose }: { instanceName: string;
     ));
   }
 
+  const footer = instance && onConnect && (
+    <Button variant={instance.reports.length === 0 ? 'primary' : undefined} icon={Plug} onClick={onConnect}>
+      {instance.reports.length === 0 ? 'Connect' : 'Connect with a new token'}
+    </Button>
+  );
+
   return (
-    <SidePanel title={instanceName} description={instance && follows} onClose={onClose}>
+    <SidePanel title={instanceName} description={instance && follows} footer={footer} onClose={onClose}>
       {body()}
     </SidePanel>
   );

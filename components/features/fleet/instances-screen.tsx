@@ -84,8 +84,17 @@ export function InstancesScreen() {
         toolbar={toolbar}
         empty={empty}
       />
-      {opened && <InstancePanel instanceName={opened} onClose={() => setOpened('')} />}
-      {connecting && canConnect && <ConnectPanel onClose={() => setConnecting(false)} />}
+      {connecting && canConnect ? (
+        <ConnectPanel name={opened} onClose={() => setConnecting(false)} />
+      ) : (
+        opened && (
+          <InstancePanel
+            instanceName={opened}
+            onConnect={canConnect ? () => setConnecting(true) : undefined}
+            onClose={() => setOpened('')}
+          />
+        )
+      )}
       {pinning.dialog}
       {tasks.dialogs}
     </PageFrame>
