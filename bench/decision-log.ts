@@ -54,6 +54,7 @@ export const suite: Suite = async () => {
 
   try {
     const [small, large] = [await growTo(0, ROWS / 10), await growTo(ROWS / 10, ROWS)];
+    const size = await database.pool.query<{ bytes: string }>(`SELECT pg_total_relation_size('"Decision"') AS bytes`);
     const start = performance.now();
     await prune(database.pool, { now: Date.now() + 4 * DAY });
     const seconds = (performance.now() - start) / 1000;
@@ -69,7 +70,11 @@ export const suite: Suite = async () => {
         target: `at most ${QUICK_MS} ms`,
         met: taken <= QUICK_MS,
       })),
-      rate(`Prune ${numeral(pruned)} decisions`, pruned / seconds, ''),
+      rate(
+        `Prune ${numeral(pruned)} decisions`,
+        pruned / seconds,
+        `each took ${numeral(Number(size.rows[0]?.bytes) / ROWS)} bytes on disk`,
+      ),
     ];
   } finally {
     await portal.close();

@@ -18,5 +18,5 @@ export async function listening(args, options = {}, last = 'is ready at') {
     exited.then(() => reject(new Error(`It stopped. ${output.stderr}`)));
   });
   const [, origin] = /is ready at (\S+)/.exec(output.stdout);
-  return { origin, output, stop: () => child.kill('SIGTERM') && exited };
+  return { origin, output, stop: (signal = 'SIGTERM') => child.kill(signal) && exited };
 }

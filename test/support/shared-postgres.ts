@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import pg from 'pg';
+import { TurnTakingClient } from '@/lib/server/db/client';
 import { openDatabase } from '@/lib/server/db/database';
 import { startPostgres } from './postgres';
 
@@ -12,7 +12,7 @@ const quick = ['fsync=off', 'full_page_writes=off', 'max_connections=200'];
 const urlOf = (server, name) => server.replace(/postgres$/, name);
 
 export async function queryAt(url, text, values = []) {
-  const client = new pg.Client(url);
+  const client = new TurnTakingClient({ connectionString: url });
   await client.connect();
   return (await client.query(text, values).finally(() => client.end())).rows;
 }

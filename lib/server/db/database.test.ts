@@ -1,10 +1,12 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { appendFileSync, cpSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { pendingSql } from '@/scripts/schema-diff.mjs';
 import { folderWith, lightkeeper, projectPath } from '@/test/support/cli';
 import { newDataDir } from '@/test/support/database';
+import { eventually } from '@/test/support/processes';
 import { newDatabase } from '@/test/support/shared-postgres';
 import { openDatabase } from './database';
 import { lockFolder } from './folder-lock';
@@ -40,6 +42,16 @@ test.each([
   const unlock = lockFolder(folder);
   expect(() => lockFolder(folder)).toThrow('is in use');
   unlock();
+});
+
+test.runIf(process.platform === 'linux')('so is one whose dead owner has not been waited for', async () => {
+  const parent = spawn('sh', ['-c', 'sleep 60 & echo $!; exec sleep 60']);
+  onTestFinished(() => void parent.kill());
+  const pid = `${await once(parent.stdout, 'data')}`;
+  const folder = folderWith({ lock: pid });
+  expect(() => lockFolder(folder)).toThrow('is in use');
+  process.kill(Number(pid), 'SIGKILL');
+  await eventually(() => lockFolder(folder)());
 });
 
 test('on PostgreSQL, servers that start together migrate once, and a database that does not fit is left alone', async () => {

@@ -6,6 +6,7 @@ const messages =
   /^(?:Connection terminated|Client has encountered a connection error|timeout exceeded when trying to connect)/;
 
 interface Failure {
+  name?: unknown;
   code?: unknown;
   originalCode?: unknown;
   message?: unknown;
@@ -17,11 +18,11 @@ interface Failure {
 /** Whether a failure says that the database is away, and not that the request or the code is wrong. */
 export function isOutage(error: unknown): boolean {
   if (typeof error !== 'object' || error === null) return false;
-  const { code, originalCode, message, kind, cause, meta }: Failure = error;
+  const { name, code, originalCode, message, kind, cause, meta }: Failure = error;
   return (
     codes.test(`${originalCode ?? code}`) ||
     messages.test(`${message}`) ||
     ['DatabaseNotReachable', 'ConnectionClosed', 'SocketTimeout'].includes(`${kind}`) ||
-    isOutage(meta?.driverAdapterError ?? cause)
+    isOutage(name === 'DriverAdapterError' ? cause : meta?.driverAdapterError)
   );
 }
