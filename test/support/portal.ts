@@ -21,7 +21,7 @@ export const failure = (call) =>
     (error) => error.body ?? Promise.reject(error),
   );
 
-async function newTenant(portal) {
+export async function newTenant(portal) {
   const { prisma } = portal.database;
   const hostId = await createHost(prisma, 'test', contracts);
 
