@@ -1,6 +1,8 @@
 'use client';
 
 import { ScanEye } from 'lucide-react';
+import Link from 'next/link';
+import { links } from '@/components/shared/links';
 import { PageFrame } from '@/components/shared/page-frame';
 import { kindLabels, SubjectPicker } from '@/components/shared/subject-picker';
 import { useCapabilities } from '@/components/shared/use-capabilities';
@@ -95,7 +97,15 @@ function Explorer() {
 export const EffectiveAccessScreen = () => (
   <PageFrame
     page={pages.effectiveAccess}
-    description="What a user or a role gets in this portal right now, and through what."
+    description={
+      <>
+        What a user or a role gets in this portal right now, and through what. For your own APIs, see the{' '}
+        <Link className="link" href={links.accessReview({ view: 'person' })}>
+          access review
+        </Link>
+        .
+      </>
+    }
   >
     <Explorer />
   </PageFrame>

@@ -1,9 +1,8 @@
-import { describeHolder, inWords } from '@/lib/policy/document/describe';
-import { isGrantDimension } from '@/lib/policy/document/spelling';
+import { isGrantDimension, splitAttribute } from '@/lib/policy/document/spelling';
 import type { EndpointEntry, PolicyDocument } from '@/lib/policy/document/types';
 import { holderClaims } from '@/lib/policy/draft/holder-claims';
 import { grantedHolders } from '@/lib/policy/draft/holders';
-import { noParents, type Parents, reachedFrom } from '@/lib/policy/draft/lineage';
+import { noParents, type Parents } from '@/lib/policy/draft/lineage';
 import { authorize } from '@/lib/policy/endpoint/authorize';
 import { type Call, httpCall, toolCall } from '@/lib/policy/endpoint/call';
 import { admit, createEngine, type Engine } from '@/lib/policy/endpoint/engine';
@@ -14,6 +13,7 @@ import { memoised } from '@/lib/policy/memoised';
 import type { Claims } from '@/lib/policy/question';
 import { openRules } from './open-rules';
 import { EVERY_COLUMN, EVERY_ROW, responseReach } from './response';
+import { describeWay, waysIn } from './through';
 import { type Answer, type Asker, answerOf, answers, type Holding, noReach, type Reach } from './types';
 
 export interface ReachSource {
@@ -53,15 +53,6 @@ export function endpointReach({ document, written = document.endpoints, parents 
   const tokenOf = memoised(({ holds, email }: Asker) => claimsFor(holds, email));
   const alone = memoised((holding: Holding) => claimsFor([holding]));
 
-  function describe(holding: Holding, key = '') {
-    const granted = own?.get(key)?.grants.role?.names ?? [];
-    const inherits = holding.dimension === 'role' && !granted.includes(holding.name);
-    const givers = inherits ? [...reachedFrom([holding.name], parents)].filter((name) => granted.includes(name)) : [];
-    const source = givers.length > 0 && `which inherits from ${inWords(givers)}`;
-    const name = holding.dimension === 'user' ? 'a grant to this user' : describeHolder(holding);
-    return [name, source, holding.how].filter(Boolean).join(', ');
-  }
-
   function at(key: string) {
     const call = admit(engine, callTo(key));
     if ('allowed' in call) {
@@ -99,22 +90,17 @@ export function endpointReach({ document, written = document.endpoints, parents 
         : [],
     );
 
-    /** Each holding that is enough by itself, or else some that are enough together. */
     function through({ holds, email }: Asker, answer: Answer): string[] {
       if (rules.length === 0) return ['defaultDeny being off'];
       if (gets(answer, {})) return ['a rule that needs no grant'];
-      const candidates = hasCel
-        ? holds
-        : holds.filter(({ name }) => named.has(name) || named.has(name.split('^=^')[0] ?? ''));
-      const enough = candidates.filter((holding) => gets(answer, alone(holding)));
-      if (enough.length > 0) return enough.map((holding) => describe(holding, route?.key));
-      const needed = candidates.reduce((kept, holding) => {
-        const rest = kept.filter((other) => other !== holding);
-        return gets(answer, claimsFor(rest, email)) ? rest : kept;
-      }, candidates);
-      return [
-        needed.map((holding) => describe(holding, route?.key)).join(' together with ') || 'a rule about their email',
-      ];
+      const candidates = holds.filter(({ name }) => hasCel || named.has(name) || named.has(splitAttribute(name)[0]));
+      const isEnough = ([first, ...rest]: readonly Holding[]) =>
+        gets(answer, {
+          ...(email && { email }),
+          ...(first && (rest.length > 0 ? claimsFor([first, ...rest]) : alone(first))),
+        });
+      if (isEnough([])) return ['a rule about their email'];
+      return waysIn(candidates, isEnough).map((way) => describeWay(way, own?.get(route?.key ?? ''), parents));
     }
 
     function doubtsAbout(claims: Claims): string[] {

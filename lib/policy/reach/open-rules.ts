@@ -14,6 +14,15 @@ const ofTheEntry = new Set(['permission', 'roles', 'row', 'col', 'toolName', 'st
 /** No filter runs on an empty body, so this common guard is always true. */
 const NOT_EMPTY = /^responseBody\s*!=\s*(?:""|'')$/;
 
+/** `'role' in ClaimsMap` reads one claim, and not the whole map. */
+function keyTested(term: Term): Reference[] | undefined {
+  if (term.kind !== 'compare' || term.operator !== 'in') return undefined;
+  const { left, right } = term;
+  if (left.kind !== 'value' || right.kind !== 'read') return undefined;
+  const isClaims = [right.variable, ...right.fields].join('.') === CLAIMS_PATH.join('.');
+  return isClaims ? [{ variable: right.variable, fields: [...right.fields, `${left.value}`] }] : undefined;
+}
+
 /** Gives each rule as it runs at best and at worst, when the caller's memberships are known and the request is not. */
 export function openRules({ config, rules }: PolicyDocument) {
   const memberships = ['role', 'group', 'position', 'attribute'].map((dimension) => ({ dimension, name: 'any' }));
@@ -38,7 +47,9 @@ export function openRules({ config, rules }: PolicyDocument) {
 
   const atomsOf =
     ({ ruleType }: RuleBody) =>
-    ({ text }: Term, reads: Reference[]): ((call: Call) => Value) => {
+    (atom: Term, all: Reference[]): ((call: Call) => Value) => {
+      const { text } = atom;
+      const reads = keyTested(atom) ?? all;
       if (NOT_EMPTY.test(text)) return () => true;
       const resolve = resolveFor(ruleType);
       const test = compileExpression(text, resolve);

@@ -36,6 +36,7 @@ describe('endpoints', () => {
     [`${CLAIMS}.branch == 'east'`, 'depends', 'depends'],
     [`'clerk' in ${CLAIMS}.role`, 'depends', 'depends'],
     [`${CLAIMS}.grp == 'east'`, 'no', 'no'],
+    [`'role' in ${CLAIMS} && !('grp' in ${CLAIMS})`, 'yes', 'yes'],
     [`requestMethod == 'GET'`, 'yes', 'yes'],
     [`requestPath != '/orders/7'`, 'depends', 'depends'],
   ])('%s is %s for a clerk and %s for a guest', (expression, clerk, guest) => {

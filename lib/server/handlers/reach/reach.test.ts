@@ -103,11 +103,9 @@ test('unused grants are told from used and doubtful ones, and go from the draft 
   const { access } = await portal.published(hostId);
   const check = { subject: { id: 'a\0', roles: ['lead'] }, action: 'read', resource: { type: 'tool' } };
   const occasion = { at: Date.now(), revision: 1, settings: keepDefaults, access };
-  await portal.decisions.add(
-    hostId,
-    'app',
+  portal.decisions.append(hostId, 'app', [
     checkRecord(check, { allowed: true, reason: '', matchingPolicies: [] }, occasion),
-  );
+  ]);
   expect((await unused(7)).slice(1)).toEqual([
     ['role clerk', 'tools.delete', expect.stringContaining('goes back only to')],
   ]);
