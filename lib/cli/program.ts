@@ -114,7 +114,7 @@ export function createProgram(): Command {
     .argument('<old>', 'the policy before: a file or a folder')
     .argument('<new>', 'the policy after')
     .addOption(new Option('--format <format>', 'how to print it').choices(['text', 'markdown', 'json']).default('text'))
-    .addOption(new Option('--json', 'the same as --format json').implies({ format: 'json' }).conflicts('format'))
+    .addOption(new Option('--json', 'the same as --format json').implies({ format: 'json' }))
     .addOption(new Option('--fail-on <kind>', 'exit with 1 if access widens, or may').choices(['widening']))
     .addOption(basePathOption())
     .addHelpText('after', examples('lightkeeper diff main/policy/ policy/ --format markdown --fail-on widening'))

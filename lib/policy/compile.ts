@@ -3,7 +3,7 @@ import { readDocument } from './document/read';
 import { readMap, reportUnknownKeys } from './document/read-values';
 import type { PolicyDocument, PolicySource } from './document/types';
 import { validateDocument } from './document/validate';
-import { createEngine } from './endpoint/engine';
+import { createEngine, createLazyEngine } from './endpoint/engine';
 import { createPolicy, type Policy } from './endpoint/policy';
 import { type Finding, hasErrors, PolicyError, refuseErrors } from './findings';
 import { fillPlaceholders } from './formats/placeholders';
@@ -34,7 +34,10 @@ export function compileDocument(
 }
 
 /** For those who ask about the same document, such as the saved tests and the replay of one preview. */
-export const compiledOnce = memoised((document: PolicyDocument) => compileDocument(document));
+export const compiledOnce = memoised((document: PolicyDocument): Policy => {
+  refuseErrors(validateDocument(document));
+  return createPolicy(createLazyEngine(document), createRuntime(emptyAccess()));
+});
 
 function sourceFindings(source: CompileSource): Finding[] {
   const findings: Finding[] = [];

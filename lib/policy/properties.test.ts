@@ -12,7 +12,7 @@ import {
 } from '@/test/support/arbitraries';
 import { ordersPolicy, ordersRequest, refusals, where } from '@/test/support/policies';
 import { ask, questionProblem } from './ask';
-import { compileDocument, compilePolicy } from './compile';
+import { compileDocument, compiledOnce, compilePolicy } from './compile';
 import { defaultConfig } from './document/defaults';
 import { readDocument } from './document/read';
 import { standardRules } from './document/standard-rules';
@@ -22,12 +22,13 @@ import { parsePointer } from './json/pointer';
 
 const holds = (numRuns, ...parts) => fc.assert(fc.property(...parts), { numRuns });
 
-test('a trace never changes the answer, and nor does writing the policy out', () => {
+test('a trace never changes the answer, and nor does writing the policy out or compiling it lazily', () => {
   holds(200, documentWithRequest(), bodyText(), ({ document, request }, bodyText) => {
     const question = { request, response: { status: 200, bodyText } };
     const outcome = ask(compileDocument(document), question);
     const { trace: _, ...traced } = ask(compilePolicy(writeDocument(document)), question, { trace: true });
     expect(traced).toEqual(outcome);
+    expect(ask(compiledOnce(document), question)).toEqual(outcome);
   });
 });
 

@@ -1,4 +1,5 @@
 import type { AccessConfig, PolicyDocument } from '@/lib/policy/document/types';
+import { memoised } from '@/lib/policy/memoised';
 import type { Decision } from '@/lib/policy/question';
 import type { TraceStep } from '@/lib/policy/trace';
 import { type Call, requestKey } from './call';
@@ -27,6 +28,19 @@ export function createEngine(document: PolicyDocument, permissions?: ReadonlyMap
   const compileRoute = routeCompiler(rules, permissions);
   const router = createRouter(document.endpoints.map((entry) => ({ key: entry.key, value: compileRoute(entry) })));
   return { config, router, skipOf: compileSkips(config.skipPathPrefixes), dimensionNamed };
+}
+
+/** The same engine for a few questions on a large document: an entry is compiled when a request first reaches it. */
+export function createLazyEngine({ config, rules, endpoints }: PolicyDocument): Engine {
+  const engine = createEngine({ config, rules: [], endpoints: [] });
+  const compiled = new Map(rules.map((body) => [body.ruleId, compileRule(body, engine.dimensionNamed)]));
+  const routeOf = memoised(routeCompiler(compiled));
+  const entries = createRouter(endpoints.map((value) => ({ key: value.key, value })));
+  function match(path: string, method: string) {
+    const found = entries.match(path, method);
+    return found && { ...found, value: routeOf(found.value) };
+  }
+  return { ...engine, router: { match } };
 }
 
 /** A decision that no rule had a part in. The trace gives it in the same words. */

@@ -65,9 +65,9 @@ export function questionsFor(
   trials: Iterable<Trial>,
   comparison: Comparison,
   guesses: ReturnType<typeof createGuesser>,
-) {
+): Iterable<Question> {
   const { before, after } = comparison;
-  return inTurns(
+  return inTurns<Question>(
     mapped(trials, (trial) => {
       const { claimMappings, caller } = trial;
       const configs = claimMappings ? [{ ...after.config, claimMappings }] : [before.config, after.config];
