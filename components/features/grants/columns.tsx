@@ -11,11 +11,7 @@ export function timeText(at: string): string {
   return date.toLocaleString(undefined, { year, month: 'short', day: 'numeric', hour: 'numeric', minute: '2-digit' });
 }
 
-const Time = ({ at }: { at: string }) => (
-  <time dateTime={at} className="whitespace-nowrap">
-    {timeText(at)}
-  </time>
-);
+const Time = ({ at }: { at: string }) => <time dateTime={at}>{timeText(at)}</time>;
 
 const Note = ({ children }: { children: ReactNode }) => <div className="text-faint text-xs">{children}</div>;
 
@@ -41,7 +37,7 @@ export const columnsFor = (view: GrantView, takesTwo: boolean): Column<GrantRow>
   {
     header: 'Person',
     sortBy: 'email',
-    className: 'w-[22%]',
+    className: 'w-[20%]',
     cell: ({ email, origin, authorEmail }) => (
       <>
         <div className="font-medium">{email}</div>
@@ -52,7 +48,7 @@ export const columnsFor = (view: GrantView, takesTwo: boolean): Column<GrantRow>
   {
     header: 'Access',
     sortBy: 'name',
-    className: 'w-[19%]',
+    className: 'w-[17%]',
     cell: (grant) => (
       <>
         <div className="font-mono text-xs leading-5">{grant.name}</div>
@@ -64,6 +60,7 @@ export const columnsFor = (view: GrantView, takesTwo: boolean): Column<GrantRow>
   {
     header: view === 'ended' ? 'Ended' : 'Until',
     sortBy: view === 'ended' ? undefined : 'endTs',
+    className: 'whitespace-nowrap',
     cell: ({ startTs, endTs, closedAt }) => (
       <>
         <Time at={closedAt ?? endTs} />
@@ -80,7 +77,9 @@ export const columnsFor = (view: GrantView, takesTwo: boolean): Column<GrantRow>
     className: 'w-[18%]',
     cell: (grant) => (
       <>
-        <Badge tone={tones[grant.state]}>{sentence([grant.state])}</Badge>
+        <Badge tone={tones[grant.state]} className="mb-0.5">
+          {sentence([grant.state])}
+        </Badge>
         <Note>{statusNote(grant, takesTwo)}</Note>
       </>
     ),
