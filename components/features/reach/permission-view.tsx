@@ -28,7 +28,10 @@ function Holders({ chosen, choices }: { chosen: Choice; choices: readonly Choice
 
   function actions(row: CallerRow, revision: number | undefined) {
     const reach = reachOf(row);
-    const subject = row.kind === 'subject' ? { id: row.name } : { id: 'someone', roles: row.name ? [row.name] : [] };
+    const subject =
+      row.kind === 'subject'
+        ? { type: row.subjectType, id: row.name }
+        : { id: 'someone', roles: row.name ? [row.name] : [] };
     const check = { subject, action, resource: { type: resourceType, id: resourceId } };
     return (
       <ButtonLink size="sm" variant="ghost" href={reach || links.tester({ check, revision })}>

@@ -38,6 +38,7 @@ const caller = reach.extend({
   /** A person's id, or the name as a policy has it. */
   name: z.string(),
   label: z.string(),
+  subjectType: z.string().optional(),
 });
 export type CallerRow = z.output<typeof caller>;
 

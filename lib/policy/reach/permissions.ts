@@ -138,7 +138,7 @@ export function permissionReach(access: AccessDocument) {
       const possible = cases.filter(({ at }) => at.allowed);
       if (possible.length === 0) return noReach(cases[0]?.at.reason ?? '');
 
-      const [through, doubts] = [new Set<string>(), new Set<string>()];
+      const [held, policies, doubts] = [new Set<string>(), new Set<string>(), new Set<string>()];
       let surely = possible.length === cases.length;
       for (const { resource, at } of possible) {
         const against = worst({ subject, action, resource }, extras);
@@ -146,7 +146,8 @@ export function permissionReach(access: AccessDocument) {
         const sureAllows = against.matchingPolicies.filter((name) => effects.get(name) === 'allow');
         const isGranted = grants.length + sureAllows.length > 0;
         const allows = isGranted ? sureAllows : at.matchingPolicies;
-        for (const grant of [...grants, ...allows.map((name) => `policy ${name}`)]) through.add(grant);
+        for (const grant of grants) held.add(grant);
+        for (const name of allows) policies.add(`policy ${name}`);
         if (against.allowed) continue;
         surely = false;
         const denies = against.matchingPolicies.filter((name) => effects.get(name) === 'deny');
@@ -157,7 +158,7 @@ export function permissionReach(access: AccessDocument) {
         doubts.size > 0 && `The conditions of ${inWords([...doubts])} decide each check.`,
       ];
       const note = notes.filter(Boolean).join(' ');
-      return { answer: answerOf(surely, true), through: [...through], rows: '', columns: '', note };
+      return { answer: answerOf(surely, true), through: [...held, ...policies], rows: '', columns: '', note };
     };
   };
 }

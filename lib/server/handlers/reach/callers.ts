@@ -37,13 +37,13 @@ const holderRow = ({ dimension, name }: Holder, reach: Reach, label = splitAttri
 const inOrder = (holders: Holder[]) =>
   sortedBy(distinctHolders(holders), ({ dimension, name }) => `${dimension} ${name}`);
 
-/** A caller with no membership at all heads the list if they get in, since every outsider then does. */
-const paged = (stranger: Reach, rows: CallerRow[], input: CallersInput) =>
-  answerPage(stranger.answer === 'no' ? rows : [anyone(stranger), ...rows], input, (row) => [
-    row.label,
-    row.kind,
-    ...row.through,
-  ]);
+/** A caller with no membership heads the list if they get in. Those who get in only as such a caller would end it. */
+function paged(stranger: Reach, rows: CallerRow[], input: CallersInput) {
+  const likeAnyone = ({ through }: Reach) => Number(through.every((way) => stranger.through.includes(way)));
+  const all =
+    stranger.answer === 'no' ? rows : [anyone(stranger), ...rows.sort((a, b) => likeAnyone(a) - likeAnyone(b))];
+  return answerPage(all, input, (row) => [row.label, row.kind, ...row.through]);
+}
 
 type AtKey = ReturnType<ReturnType<ReturnType<typeof versionIn>['reach']>>;
 
@@ -99,6 +99,7 @@ export const callerHandlers = [
         )),
         ...(await inTurns(others, ({ type, id }) => ({
           kind: 'subject',
+          subjectType: type,
           name: id,
           label: `${id} (${type})`,
           ...of({ type, id }, { holds: [] }),
