@@ -77,7 +77,7 @@ for (const [email, { menu, tasks }, forbidden, role, ask] of [
 
     await page.getByRole('button', { name: 'Go to a page or a task' }).click();
     const offered = (name) => paletteOf(page).getByRole('group', { name }).getByRole('option');
-    await expect(offered('Pages')).toHaveText([...menu, 'Account', 'Tokens']);
+    await expect(offered('Pages')).toHaveText([...menu, 'Account', 'Tokens', 'API reference']);
     await expect(offered('Tasks')).toHaveText(startingWith(tasks));
     if (!forbidden) return;
 

@@ -5,13 +5,14 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 
+export const installedBin = () => join(process.env.E2E_PROJECTS, 'portal/node_modules/lightkeeper/bin/lightkeeper.mjs');
+
 /** Runs the installed `lightkeeper serve` on a free port and a data folder of its own, until `stop`. */
 export async function startServer(flags: string[], settings = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'lightkeeper-e2e-'));
   // A journey must never write to the database, or take the address, of a portal that the shell is set up for.
   const { DATABASE_URL, NEXTAUTH_URL, ...env } = process.env;
-  const bin = join(process.env.E2E_PROJECTS, 'portal/node_modules/lightkeeper/bin/lightkeeper.mjs');
-  const args = [bin, 'serve', '--port', '0', '--data-dir', folder, ...flags];
+  const args = [installedBin(), 'serve', '--port', '0', '--data-dir', folder, ...flags];
   const child = spawn(process.execPath, args, { cwd: folder, env: { ...env, ...settings } });
   const closed = once(child, 'close');
   let output = '';
@@ -32,7 +33,7 @@ export async function startServer(flags: string[], settings = {}) {
   try {
     const url = await printed(/http:\/\/127\.0\.0\.1:\d+/);
     await expect.poll(async () => (await fetch(`${url}/readyz`)).status, { timeout: 60_000 }).toBe(200);
-    return { url, printed, stop };
+    return { url, folder, printed, stop };
   } catch (error) {
     await stop();
     throw error;
