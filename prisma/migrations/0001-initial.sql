@@ -123,6 +123,7 @@ CREATE TABLE "Host" (
     "hostId" UUID NOT NULL,
     "hostName" TEXT NOT NULL,
     "hostDesc" TEXT NOT NULL DEFAULT '',
+    "stamp" TEXT NOT NULL DEFAULT '',
     "aggregateVersion" INTEGER NOT NULL DEFAULT 1,
     "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
