@@ -48,7 +48,7 @@ function Gets({ rows, columns }: Reach) {
   return limits.map((limit) => <p key={limit}>{capitalised(limit.replace(/^where/, 'rows where'))}</p>);
 }
 
-const getsColumn: Column<Reach> = { header: 'Gets', className: 'w-[28%]', cell: (row) => <Gets {...row} /> };
+const getsColumn: Column<Reach> = { header: 'Gets', className: 'w-[32%]', cell: (row) => <Gets {...row} /> };
 
 interface AnswerTableProps<C extends Asking> {
   contract: C;
@@ -73,7 +73,9 @@ export function AnswerTable<C extends Asking>(props: AnswerTableProps<C>) {
   const at = useAt();
   const [shown] = useUrlChoice('answer', ['any', 'yes', 'depends', 'no']);
   const input: InputOf<C> = { ...props.input, at, answer: shown === 'any' ? undefined : shown };
-  const columns = [...props.columns, answerColumn, whyColumn, ...(withResponse ? [getsColumn] : [])];
+  const reasons =
+    shown === 'no' ? [{ ...whyColumn, header: 'Why not' }] : [whyColumn, ...(withResponse ? [getsColumn] : [])];
+  const columns = [...props.columns, answerColumn, ...reasons];
   // The table reads the same page, so this costs no second request.
   const { data } = useList(
     contract,

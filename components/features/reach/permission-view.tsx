@@ -56,6 +56,7 @@ function Holders({ chosen, choices }: { chosen: Choice; choices: readonly Choice
         <div className="w-72">
           <Input
             aria-label="Resource id"
+            className="w-full"
             placeholder={`On every ${resourceType}, or type an id`}
             value={typed}
             onChange={(event) => choose(chosen, event.target.value)}
@@ -67,6 +68,7 @@ function Holders({ chosen, choices }: { chosen: Choice; choices: readonly Choice
         {...table}
         contract={getPermissionHolder}
         input={{ resourceType, action, resourceId, of }}
+        noun="holders"
         withResponse={false}
         nobody={`${of === 'people' ? 'Nobody' : 'No role'} has this permission`}
         rowActions={actions}

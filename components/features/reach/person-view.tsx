@@ -60,7 +60,7 @@ export function PersonView() {
         key={userId}
         contract={getUserReach}
         input={{ userId }}
-        noun="endpoints and permissions"
+        noun="entries"
         columns={columns}
         rowKey={(row) => JSON.stringify([row.apiId, row.apiVersion, row.target, row.resourceType, row.action])}
         rowHref={whoElse}

@@ -57,7 +57,7 @@ function Gaps({ days, logEnabled, retentionDays, silent }: OutputOf<typeof getUn
     !logEnabled && 'The decision log is switched off.',
     retentionDays < days && `The log keeps only ${count(retentionDays, 'day')}.`,
     silent.length > 0 &&
-      `It has no decision in this period for ${listed(named, 'or')}, so their grants are not listed.`,
+      `It has no decision in this period for ${listed(named, 'or')}, so those grants are not listed.`,
   ].filter(Boolean);
   if (gaps.length === 0) return null;
   const action = (

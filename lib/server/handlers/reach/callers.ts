@@ -13,6 +13,7 @@ import { sortedBy } from '@/lib/policy/export/order';
 import { bestOf, directoryOf, type Person } from '@/lib/policy/reach/people';
 import { SOMEONE } from '@/lib/policy/reach/permissions';
 import { noReach, type Reach } from '@/lib/policy/reach/types';
+import { DEFAULT_SUBJECT_TYPE } from '@/lib/policy/resource/admit';
 import type { Store } from '@/lib/server/policy-store/store';
 import { answer } from '@/lib/server/rpc/handler';
 import { askedPolicy, versionIn } from './asked';
@@ -101,7 +102,7 @@ export const callerHandlers = [
           kind: 'subject',
           subjectType: type,
           name: id,
-          label: `${id} (${type})`,
+          label: type === DEFAULT_SUBJECT_TYPE ? id : `${id} (${type})`,
           ...of({ type, id }, { holds: [] }),
         }))),
       ];
