@@ -1,5 +1,5 @@
-/** A Cedar expression that cannot fail, or a constant. `joint` is its outermost operator, if it is `&&` or `||`. */
-export type Expression = boolean | { text: string; joint?: string };
+/** A Cedar expression that cannot fail, or a constant. If it is a chain of `&&` or `||`, `joint` joins its `parts`. */
+export type Expression = boolean | { text: string; joint?: string; parts?: string[] };
 
 /** When a term is true, and when it is false. Where neither holds, it cannot be evaluated. */
 export interface Split {
@@ -13,12 +13,15 @@ export const textOf = (expression: Expression) => (typeof expression === 'boolea
 
 function joined(operands: readonly (Expression | string)[], joint: string, settling: boolean): Expression {
   if (operands.includes(settling)) return settling;
-  const open = operands.flatMap((each) =>
-    typeof each === 'boolean' ? [] : [typeof each === 'string' ? { text: each, joint: undefined } : each],
+  const open = operands.flatMap<Exclude<Expression, boolean>>((each) =>
+    typeof each === 'boolean' ? [] : [typeof each === 'string' ? { text: each } : each],
   );
   if (open.length <= 1) return open[0] ?? !settling;
-  const texts = open.map((each) => (each.joint && each.joint !== joint ? `(${each.text})` : each.text));
-  return { text: [...new Set(texts)].join(` ${joint} `), joint };
+  const texts = open.flatMap(
+    (each) => (each.joint === joint && each.parts) || (each.joint ? `(${each.text})` : each.text),
+  );
+  const parts = [...new Set(texts)];
+  return { text: parts.join(` ${joint} `), joint, parts };
 }
 
 export const allOf = (...operands: (Expression | string)[]) => joined(operands, '&&', false);

@@ -1,4 +1,4 @@
-import type { Finding } from '@/lib/policy/findings';
+import type { Finding, Locate } from '@/lib/policy/findings';
 import { groupByKey } from '@/lib/policy/group-by';
 import { sectionKeys } from '@/lib/policy/resource/keys';
 import { loadAccess } from '@/lib/policy/resource/load';
@@ -18,7 +18,11 @@ function joined(parts: Part[]): Part | undefined {
 }
 
 /** Reads a resource policy that may be spread over several files. Every finding has its position. */
-export function assembleAccess(files: readonly SourceFile[]): { access?: AccessDocument; findings: Finding[] } {
+export function assembleAccess(files: readonly SourceFile[]): {
+  access?: AccessDocument;
+  findings: Finding[];
+  locate: Locate;
+} {
   const distinct = files.filter(
     (file, index) => !files.slice(0, index).some(({ value }) => sameValue(value, file.value)),
   );
@@ -40,5 +44,5 @@ export function assembleAccess(files: readonly SourceFile[]): { access?: AccessD
     const file = distinct.find(({ name }) => name === at?.file);
     return { ...finding, ...(at && file && text && offset !== undefined ? file.locateWithin(at, text, offset) : at) };
   });
-  return { access, findings: placed };
+  return { access, findings: placed, locate: (path) => source.locate(path) };
 }

@@ -70,7 +70,8 @@ export function readFiles(files: GivenFile[], { knownRules = [] }: { knownRules?
     findings.push(nothingFound(files.find((file) => !file.incidental)?.name));
   }
 
-  const locate = createLocate(source, described?.api);
+  const inEndpoints = createLocate(source, described?.api);
+  const locate: Locate = (path) => (path[0] === 'access' && resource ? resource.locate(path) : inEndpoints(path));
   return {
     files: sorted.map(({ given, kind }) => ({ name: given.name, kind })),
     api: described?.api,
