@@ -36,7 +36,7 @@ test('an access admin finds who sees a column, and removes an unused grant', asy
   const download = page.waitForEvent('download');
   await page.getByRole('button', { name: 'Export CSV' }).click();
   expect(await readFile(await (await download).path(), 'utf8')).toContain(
-    `/loans@get,pin,${chief},Role,yes,role ${chief}`,
+    `"/loans@get","pin","${chief}","Role","yes","role ${chief}"`,
   );
 
   await page.getByRole('tab', { name: 'What a person reaches' }).click();
