@@ -79,9 +79,9 @@ test('a policy is built, tested, explained and compared with what is published',
   await expect(link('Saved as a test')).toBeVisible();
 
   await page.getByRole('link', { name: /^Publish/ }).click();
-  await link('Before and after').first().click();
-  await expect(verdictOn(page, 'Before')).toContainText('Allowed');
-  await expect(verdict).toContainText('This is frozen.');
+  await page.getByRole('list', { name: 'Changes to Resource policy' }).getByRole('link').click();
+  await expect(verdictOn(page, 'Before')).toContainText(/(Allowed|Denied)Before: Revision 1/);
+  await expect(verdict).toContainText(/(Allowed|Denied)After: Draft/);
 
   await link('Policies').click();
   await page.getByRole('switch', { name: 'frozen is active' }).click();

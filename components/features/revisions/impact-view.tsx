@@ -30,7 +30,8 @@ export interface Compared {
 function tryLink({ apiId, apiVersion, endpoint, holder, example }: HostChange, { since, revision }: Compared) {
   const sides = { revision, against: since || undefined };
   if (example && 'check' in example) return links.tester({ ...sides, check: example.check });
-  if (!apiId || !(example || endpoint)) return undefined;
+  if (!apiId) return links.tester(sides);
+  if (!(example || endpoint)) return undefined;
   return links.simulator({ apiId, apiVersion, ...sides, endpoint, holders: holder && [holder], question: example });
 }
 
