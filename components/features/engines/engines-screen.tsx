@@ -26,7 +26,7 @@ export function EnginesScreen() {
   return (
     <PageFrame
       page={pages.engines}
-      description="OPA and AuthZEN endpoints that a resource policy in any host may delegate to. An engine that gives no answer never allows."
+      description="OPA and AuthZEN endpoints that a resource policy in any host may delegate to."
       actions={
         <Button variant="primary" icon={Plus} onClick={() => setEditing({})}>
           New engine

@@ -60,7 +60,7 @@ export const ExportScreen = () => (
     page={pages.resourcePolicy}
     title="Export"
     crumbs={crumbs}
-    description="One file with the permissions, roles, policies, resource rules and directory, and another with any saved tests. The command line reads both, and so does Import."
+    description="One file with the permissions, roles, policies, resource rules and directory, and another with any saved tests. The command line reads both, and so does Import. Cedar is a translation, which cannot be imported again."
   >
     <Export />
   </PageFrame>
