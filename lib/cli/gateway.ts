@@ -4,7 +4,7 @@ import { startGateway } from '@/lib/enforce/proxy/gateway';
 import { connectPortal } from '@/lib/enforce/sources/connect-portal';
 import { watchFiles } from '@/lib/enforce/sources/watch-files';
 import type { LivePolicy, Logger } from '@/lib/enforce/types';
-import { readScopes } from '@/lib/policy/api/openapi/scopes';
+import { readScopes } from '@/lib/policy/api/scopes';
 import { decodeText } from '@/lib/policy/formats/decode';
 import { listenProblem } from '@/lib/server/http/listen-problem';
 import { log } from '@/lib/server/log';

@@ -27,6 +27,15 @@ const endpoint = z.object({
   operationId: z.string(),
   tags: z.array(z.string()),
   deprecated: z.boolean(),
+  /** Of a hybrid operation: `read`, `create`, `update` or `delete`. This and the next five describe, and decide nothing. */
+  operationType: z.string(),
+  handler: z.string(),
+  skipAuth: z.boolean(),
+  /** Each item is one alternative, with spaces between its scopes. */
+  scopes: z.array(z.string()),
+  /** Of the portal's own handlers: the kind of record, and the portal roles besides `admin` that need no grant. */
+  entity: z.string(),
+  portalRoles: z.array(z.string()),
   origin: z.enum(endpointOrigins),
   retired: z.boolean(),
   /** Rises when the attached rules or `rowsAt` change. */
@@ -38,7 +47,15 @@ export const getApiEndpoint = query({
   name: 'service/getApiEndpoint',
   summary: "List a version's endpoints. Retired ones are listed with `active: false`.",
   access: ownersAndAccessAdmins,
-  input: listInput(['endpoint', 'httpMethod', 'endpointPath', 'endpointDesc', 'operationId']).extend({
+  input: listInput([
+    'endpoint',
+    'httpMethod',
+    'endpointPath',
+    'endpointDesc',
+    'operationId',
+    'operationType',
+    'entity',
+  ]).extend({
     ...versionRef.shape,
     active: z.boolean().default(true),
   }),

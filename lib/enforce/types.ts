@@ -1,4 +1,4 @@
-import type { ScopeRequirement } from '@/lib/policy/api/openapi/scopes';
+import type { ScopeRequirement } from '@/lib/policy/api/scopes';
 import type { Policy } from '@/lib/policy/compile';
 import type { PolicyDocument } from '@/lib/policy/document/types';
 import type { Decision, Question } from '@/lib/policy/question';
@@ -10,7 +10,7 @@ export interface ActivePolicy {
   /** Absent for a policy from files. */
   revision?: number;
   digest: string;
-  /** What an OpenAPI file among the policy's files asks of a token. */
+  /** What an API description among the policy's files asks of a token. */
   scopes?: readonly ScopeRequirement[];
 }
 

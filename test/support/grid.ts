@@ -41,6 +41,8 @@ const endpointOf = ({ entry, ...rest }) => ({
   endpointDesc: '',
   operationId: '',
   tags: [],
+  handler: '',
+  scopes: [],
   retired: false,
   listed: true,
   entry,

@@ -1,12 +1,12 @@
 import { FlaskConical } from 'lucide-react';
 import Link from 'next/link';
-import type { ReactNode } from 'react';
 import { CallerName, DecisionTarget, policyName, VerdictBadge } from '@/components/shared/decision-parts';
 import { links } from '@/components/shared/links';
 import { SaveTestButton } from '@/components/shared/save-test-button';
 import { count } from '@/components/shared/words';
 import { ButtonLink } from '@/components/ui/button';
 import { CopyButton } from '@/components/ui/copy-button';
+import { Facts } from '@/components/ui/facts';
 import { SidePanel } from '@/components/ui/side-panel';
 import { ErrorState, LoadingState } from '@/components/ui/states';
 import { usePortalQuery } from '@/lib/client/hooks';
@@ -64,19 +64,6 @@ function Actions({ decision, against }: { decision: LoggedDecision; against?: nu
         </ButtonLink>
       )}
     </>
-  );
-}
-
-function Facts({ facts }: { facts: [string, ReactNode][] }) {
-  return (
-    <dl className="wrap-anywhere grid grid-cols-[9rem_minmax(0,1fr)] items-baseline gap-x-3 gap-y-1.5">
-      {facts.map(([name, value]) => (
-        <div key={name} className="contents">
-          <dt className="text-soft">{name}</dt>
-          <dd>{value}</dd>
-        </div>
-      ))}
-    </dl>
   );
 }
 

@@ -12,6 +12,7 @@ import { EmptyState } from '@/components/ui/states';
 import { type EndpointRow, getApiEndpoint } from '@/lib/contracts/endpoint';
 import { pages } from '@/lib/contracts/pages';
 import { AddEndpointButton } from './add-endpoint-dialog';
+import { scopeWords } from './endpoint-facts';
 import { useVersionRef } from './use-version-ref';
 
 const origins = { spec: 'Specification', policy: 'rule.yml', manual: 'By hand' };
@@ -20,7 +21,7 @@ const columns: Column<EndpointRow>[] = [
   {
     header: 'Endpoint',
     sortBy: 'endpoint',
-    className: 'w-5/12 max-w-0',
+    className: 'w-4/12 max-w-0',
     cell: ({ endpoint }) => <EndpointKey endpoint={endpoint} aligned />,
   },
   {
@@ -33,6 +34,11 @@ const columns: Column<EndpointRow>[] = [
     ),
   },
   { header: 'Tags', className: 'w-40', cell: ({ tags }) => <span className="text-soft">{tags.join(', ')}</span> },
+  {
+    header: 'Token scopes',
+    className: 'w-40',
+    cell: (row) => <span className="line-clamp-2 text-soft">{row.skipAuth ? 'No token' : scopeWords(row)}</span>,
+  },
   { header: 'Source', className: 'w-32', cell: ({ origin }) => <span className="text-soft">{origins[origin]}</span> },
 ];
 

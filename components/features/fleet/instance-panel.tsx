@@ -1,9 +1,10 @@
 import { Plug } from 'lucide-react';
-import { Fragment, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { TimeAgo } from '@/components/shared/time-ago';
 import { count } from '@/components/shared/words';
 import { Button } from '@/components/ui/button';
 import { Callout } from '@/components/ui/callout';
+import { Facts } from '@/components/ui/facts';
 import { Section } from '@/components/ui/section';
 import { SidePanel } from '@/components/ui/side-panel';
 import { ErrorState, LoadingState } from '@/components/ui/states';
@@ -42,14 +43,7 @@ const Report = ({ report, wanted }: { report: InstanceReportRow; wanted: number 
         {advice}
       </Callout>
     ))}
-    <dl className="grid grid-cols-[8rem_minmax(0,1fr)] gap-x-3 gap-y-1.5">
-      {Object.entries(factsOf(report, wanted)).map(([name, fact]) => (
-        <Fragment key={name}>
-          <dt className="text-soft">{name}</dt>
-          <dd>{fact ?? 'None yet'}</dd>
-        </Fragment>
-      ))}
-    </dl>
+    <Facts facts={Object.entries(factsOf(report, wanted)).map(([name, fact]) => [name, fact ?? 'None yet'])} />
   </Section>
 );
 

@@ -1,3 +1,4 @@
+import { httpCall } from '@/lib/policy/endpoint/call';
 import { isHybridPath } from '@/lib/policy/endpoint/hybrid';
 import { cleanPath } from '@/lib/policy/endpoint/path';
 import type { Decision, PolicyRequest } from '@/lib/policy/question';
@@ -64,7 +65,8 @@ export function createEnforcer<Native>(options: EnforcerOptions<Native>): Enforc
       return { ...admitted, filter: createResponseFilter(settings, admitted, true) };
     }
 
-    const skipped = path !== '' && !isHybridPath(path) && survey.skips(path, verb);
+    const hybrid = isHybridPath(path);
+    const skipped = path !== '' && !hybrid && survey.skips(path, verb);
     if (!skipped) {
       const caller = await authenticate(incoming);
       if ('kind' in caller) return refuse(caller, correlationId);
@@ -77,15 +79,24 @@ export function createEnforcer<Native>(options: EnforcerOptions<Native>): Enforc
     };
     const scopes = options.scopes ?? active.scopes;
     if (override && (survey.enabled || scopes)) return turnAway(badRequest(override));
+    const unlessInScope = (asked: { path: string; method: string }) => {
+      const lack = scopes && lackOfScope(scopes, { ...asked, claims: request.claims }, caseSensitive);
+      return lack && turnAway({ allowed: false, code: 'rule-failed', reason: lack.reason }, lack.kind);
+    };
     if (scopes && !skipped) {
       if (typeof clean !== 'string') return turnAway(badRequest(clean?.problem ?? 'The path must start with a slash.'));
-      const lack = lackOfScope(scopes, { path, method: verb, claims: request.claims }, caseSensitive);
-      if (lack) return turnAway({ allowed: false, code: 'rule-failed', reason: lack.reason }, lack.kind);
+      const refused = unlessInScope({ path, method: verb });
+      if (refused) return refused;
     }
-    if (survey.enabled && !skipped && (isHybridPath(path) || survey.readsBody(path, verb))) {
+    if (hybrid ? survey.enabled || scopes : survey.enabled && !skipped && survey.readsBody(path, verb)) {
       const body = await readRequestBody(incoming, maxBodyBytes);
       if ('kind' in body) return turnAway(badRequest(body.reason), body.kind);
       request.bodyText = body.bodyText;
+    }
+    if (hybrid && scopes) {
+      const call = httpCall(request);
+      const refused = 'problem' in call ? turnAway(badRequest(call.problem)) : unlessInScope(call);
+      if (refused) return refused;
     }
 
     const { decision, filtered } = judge(active, request, path, caseSensitive);

@@ -1,4 +1,4 @@
-import type { ScopeRequirement } from '@/lib/policy/api/openapi/scopes';
+import type { ScopeRequirement } from '@/lib/policy/api/scopes';
 import { claimItems } from '@/lib/policy/endpoint/claims';
 import { own } from '@/lib/policy/json/values';
 import type { Claims } from '@/lib/policy/question';

@@ -1,6 +1,6 @@
 import type { JwtOptions } from '@/lib/enforce/jwt/verifier';
 import type { ActivePolicy, LivePolicy, Logger } from '@/lib/enforce/types';
-import type { ScopeRequirement } from '@/lib/policy/api/openapi/scopes';
+import type { ScopeRequirement } from '@/lib/policy/api/scopes';
 import type { Claims, Decision, PolicyRequest } from '@/lib/policy/question';
 
 /** Headers by lower-case name, as `node:http` gives them. */

@@ -260,3 +260,18 @@ test('a token needs every scope of one alternative', async () => {
   expect([(await as({}, '/ORDERS')).status, (await as({}, '/orders', 'HEAD')).status]).toEqual([403, 403]);
   expect((await as({}, '/other')).status).toBe(200);
 });
+
+test.each([{ defaultDeny: false }, { enabled: false }])(
+  'a hybrid call needs its own scope under %j',
+  async (config) => {
+    const scopes = [{ key: 'shop/orders/erase/1', anyOf: [['orders.w']] }];
+    const { call } = await guarded(policyOf({}, config), orders, { scopes });
+    const post = async (action, scope) => {
+      const body = JSON.stringify({ host: 'shop', service: 'orders', action, version: '1' });
+      return call('/portal/command', { method: 'POST', body, token: await issuer.sign({ scope }) });
+    };
+    for (const action of ['erase', 'ERASE']) expect((await post(action, 'orders.r')).json().code).toBe('ERR10005');
+    expect([(await post('erase', 'orders.w')).status, (await post('list', '')).status]).toEqual([200, 200]);
+    expect((await post(undefined, 'orders.w')).status).toBe(400);
+  },
+);

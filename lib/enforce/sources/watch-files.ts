@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { LivePolicy, Logger } from '@/lib/enforce/types';
-import { readScopes } from '@/lib/policy/api/openapi/scopes';
+import { readScopes } from '@/lib/policy/api/scopes';
 import type { Problem } from '@/lib/policy/distribution/pull';
 import { hasErrors, placeFindings } from '@/lib/policy/findings';
 import type { FileContents } from '@/lib/policy/formats/types';
@@ -79,7 +79,7 @@ export function watchFiles(paths: string | readonly string[], options: WatchOpti
     const found = partsIn(loaded.contents);
     const gone = parts.filter((name) => !found.includes(name));
     if (gone.length > 0 || found.length === 0) return holder.refuse(gone.length > 0 ? gone.map(partGone) : [noPolicy]);
-    const described = loaded.contents.files.find(({ kind }) => kind === 'openapi')?.name;
+    const described = loaded.contents.files.find(({ kind }) => kind === 'openapi' || kind === 'hybrid')?.name;
     const [asked] = read.files.filter(({ name }) => name === described).map(readScopes);
     if (asked?.errors.length) return holder.refuse(problemsIn(asked.errors, 'error'));
     holder.swap({ ...activate({ document: loaded.document, access: loaded.contents.access }), scopes: asked?.scopes });

@@ -7,7 +7,7 @@ import type { ApiDescription, Operation } from './types';
 export interface PlacedOperation {
   operation: Operation;
   place: Place;
-  /** An OpenAPI operation's own `security`. */
+  /** An OpenAPI operation's own `security`, or a hybrid one's `scope`. */
   security?: Place;
 }
 

@@ -218,6 +218,15 @@ paths:
   });
 });
 
+test.each([
+  ['[{oauth: [a, b]}, {oauth: [c]}]', ['a b', 'c']],
+  ['[{oauth: [a]}, {}]', undefined],
+  ['[7]', undefined],
+])('an operation whose security is %s is described with the scopes %j', (security, scopes) => {
+  const { api, findings } = read(`openapi: 3.0.3\npaths: {/a: {get: {security: ${security}}}}`);
+  expect([api.operations[0].scopes, findings]).toEqual([scopes, []]);
+});
+
 describe('hybrid', () => {
   const head = 'host: example.com\nservice: loan\naction:\n';
 
@@ -229,6 +238,17 @@ schemas: {loan: {properties: {id: {type: integer}}}}`);
     expect(result.api).toMatchObject({ kind: 'hybrid', title: 'loan', version: '1.10' });
     expect(namesIn(result.api.operations[0].response, result.api)).toEqual(['id']);
     expect(namesIn(result.api.operations[1].request, result.api)).toEqual(['amount']);
+  });
+
+  test.each([
+    ['name: getLoan, scope: loans.w', { operationType: 'read', postedTo: '/portal/query', scopes: ['loans.w'] }],
+    ['name: deleteLoan, handler: Drop', { operationType: 'delete', postedTo: '/portal/command', handler: 'Drop' }],
+    ['name: settle, scope: loans.r', { operationType: 'read', postedTo: '/portal/query', scopes: ['loans.r'] }],
+    ['name: settle, scope: loans, skipAuth: true', { skipAuth: true }],
+  ])('describes {%s}', (action, facts) => {
+    const [{ operationType, postedTo, handler, scopes, skipAuth }] = read(`${head}  - {${action}, version: 1}`).api
+      .operations;
+    expect({ operationType, postedTo, handler, scopes, skipAuth }).toEqual(facts);
   });
 
   test.each([

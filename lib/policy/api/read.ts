@@ -3,15 +3,20 @@ import { type Finding, hasErrors, placeFindings } from '@/lib/policy/findings';
 import type { ParsedFile } from '@/lib/policy/formats/types';
 import { isRecord } from '@/lib/policy/json/values';
 import { createExtensionReader } from './extensions/read';
-import { readHybrid } from './hybrid';
+import { createScopeReader, readHybrid } from './hybrid';
 import { readMcp, toolsOf } from './mcp';
 import { readOpenApi, versionKeys } from './openapi/read';
+import { createSecurityReader } from './openapi/security';
 import { checkKeys } from './operations';
 import { createSchemaReader } from './schema/read';
 import { child, isAbsent, itemsOf, openSource } from './source';
 import type { ApiDescription } from './types';
 
-const readers = { openapi: readOpenApi, hybrid: readHybrid, mcp: readMcp };
+export const readers = {
+  openapi: { list: readOpenApi, scopes: createSecurityReader },
+  hybrid: { list: readHybrid, scopes: createScopeReader },
+  mcp: { list: readMcp, scopes: () => (): string[][] => [] },
+};
 
 /** The kind of description that a file's contents are meant to be, even if they are faulty. */
 export function apiKind(value: unknown): ApiDescription['kind'] | undefined {
@@ -35,7 +40,7 @@ export function readApi(file: ParsedFile, rules: RuleBody[]): { api?: ApiDescrip
   const source = openSource(file);
   const kind = apiKind(file.value) ?? 'openapi';
   const schemas = createSchemaReader(source);
-  const listing = readers[kind](source, schemas, createExtensionReader(source, rules));
+  const listing = readers[kind].list(source, schemas, createExtensionReader(source, rules));
   if (!listing) return { findings: placeFindings(source.findings) };
 
   const shapes = schemas.finish();
@@ -58,7 +63,12 @@ export function readApi(file: ParsedFile, rules: RuleBody[]): { api?: ApiDescrip
     const place = places.get(key);
     return place && source.locate(place);
   };
-  const operations = listing.operations.map(({ operation }) => operation);
+  // Here scopes only describe, so a fault in them stops nothing. Whoever enforces them reads them again.
+  const scopesOf = readers[kind].scopes({ ...source, report() {} });
+  const operations = listing.operations.map(({ operation, security }) => {
+    const scopes = security ? scopesOf(security).map((all) => all.join(' ')) : [];
+    return scopes.length === 0 || scopes.includes('') ? operation : { ...operation, scopes };
+  });
   return {
     api: { kind, title, version, basePath, operations, shapes, locate },
     findings: placeFindings(source.findings),

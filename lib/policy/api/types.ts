@@ -18,6 +18,9 @@ export interface Shape {
   maximum?: number;
 }
 
+export const operationTypes = ['read', 'create', 'update', 'delete'] as const;
+export type OperationType = (typeof operationTypes)[number];
+
 export interface OperationInfo {
   summary: string;
   operationId: string;
@@ -25,6 +28,16 @@ export interface OperationInfo {
   deprecated: boolean;
   /** The path that a hybrid operation is posted to, where that is known. */
   postedTo?: string;
+  operationType?: OperationType;
+  /** The class that serves a hybrid operation. */
+  handler?: string;
+  /** Its description says that it is called with no token. That grants nothing. */
+  skipAuth?: boolean;
+  /** The OAuth scopes that its description asks for. Each item is one alternative, with spaces between its scopes. */
+  scopes?: string[];
+  /** For the portal's own handlers: the kind of record, and the portal roles that the built-in rules admit. */
+  entity?: string;
+  portalRoles?: string[];
   /** The first successful JSON response, or a tool's output. */
   response?: Shape;
   /** The JSON request body, a hybrid operation's `data`, or a tool's input. */

@@ -8,7 +8,8 @@ import type { ImportPlan } from './plan';
 
 type SameColumns = (before?: OperationInfo, after?: OperationInfo) => boolean;
 
-const wording = (info?: OperationInfo) => info && [info.summary, info.operationId, info.tags, info.deprecated];
+const wording = (info?: OperationInfo) =>
+  info && [info.summary, info.operationId, info.tags, info.deprecated, info.handler, info.skipAuth, info.scopes];
 
 function differences(before: DraftEndpoint, after: DraftEndpoint, sameColumns: SameColumns): string[] {
   return [

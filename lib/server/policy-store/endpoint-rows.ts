@@ -1,6 +1,7 @@
 // An endpoint of the draft, taken apart into the rows of five tables and put together again.
 
 import { randomUUID } from 'node:crypto';
+import { operationTypes } from '@/lib/policy/api/types';
 import { splitAttribute } from '@/lib/policy/document/spelling';
 import {
   type EndpointEntry,
@@ -57,6 +58,12 @@ export function toEndpointRow(
     operationId: operation?.operationId ?? '',
     tags: operation?.tags ?? [],
     deprecated: operation?.deprecated ?? false,
+    operationType: operation?.operationType ?? '',
+    handler: operation?.handler ?? '',
+    skipAuth: operation?.skipAuth ?? false,
+    scopes: operation?.scopes ?? [],
+    entity: operation?.entity ?? '',
+    portalRoles: operation?.portalRoles ?? [],
     requestShape: toJsonText(operation?.request),
     responseShape: toJsonText(operation?.response),
     specPolicy: toJsonText(operation?.entry),
@@ -132,6 +139,8 @@ function toEntry(row: Endpoint, { rules, permissions, rowFilters, colFilters }: 
   return entry;
 }
 
+const unlessEmpty = (list: string[]) => (list.length > 0 ? list : undefined);
+
 export function fromRows(row: Endpoint, policy: PolicyRows): StoredEndpoint {
   const { endpointId, origin, retired, listed, aggregateVersion, operationId, tags, deprecated } = row;
   return {
@@ -143,6 +152,12 @@ export function fromRows(row: Endpoint, policy: PolicyRows): StoredEndpoint {
       tags,
       deprecated,
       ...(row.endpointPath !== splitKey(row.endpoint).path && { postedTo: row.endpointPath }),
+      operationType: operationTypes.find((type) => type === row.operationType),
+      handler: row.handler || undefined,
+      skipAuth: row.skipAuth || undefined,
+      scopes: unlessEmpty(row.scopes),
+      entity: row.entity || undefined,
+      portalRoles: unlessEmpty(row.portalRoles),
       request: fromJsonText(row.requestShape),
       response: fromJsonText(row.responseShape),
       entry: fromJsonText(row.specPolicy),

@@ -23,6 +23,8 @@ export function endpointStore({ tx, hostId }: Bound, versions: VersionStore) {
           endpointPath: 'text',
           endpointDesc: 'text',
           operationId: 'text',
+          operationType: 'text',
+          entity: 'text',
         },
         order: [
           ['endpointPath', 'asc'],

@@ -1,11 +1,13 @@
 import { z } from 'zod';
 import type { Contract } from '@/lib/contracts/define';
 import { isGrantable } from '@/lib/contracts/registry/portal-api';
+import { rolesFor } from '@/lib/contracts/registry/roles';
 import { toWire } from '@/lib/contracts/wire';
 import { readApi } from '@/lib/policy/api/read';
 import type { OperationInfo, Shape } from '@/lib/policy/api/types';
 import { parseFile } from '@/lib/policy/formats/parse-file';
 import { wireName } from './list-facts';
+import { actionOf } from './portal-policy';
 
 /** The portal's grantable handlers by logical id, with the schemas that they share. */
 export interface Catalog {
@@ -36,12 +38,16 @@ function generate(contracts: readonly Contract[]): Catalog {
   const { parsed } = parseFile({ name: 'handlers.json', content: JSON.stringify({ tools }) });
   const api = parsed && readApi(parsed, []).api;
   if (!api) throw new Error("The portal's contracts cannot be read as an API.");
-  const operations = grantable.map(({ id, name, summary, kind }, index): [string, OperationInfo] => {
+  const operations = grantable.map((contract, index): [string, OperationInfo] => {
+    const { id, name, summary, kind, access } = contract;
     const [service = '', operationId = ''] = name.split('/');
     const { request, response } = api.operations[index] ?? {};
     return [
       id,
-      { summary, operationId, tags: [service], deprecated: false, postedTo: `/portal/${kind}`, request, response },
+      {
+        ...{ summary, operationId, tags: [service], deprecated: false, postedTo: `/portal/${kind}`, request, response },
+        ...{ operationType: actionOf(contract), entity: access.entity, portalRoles: rolesFor(access) },
+      },
     ];
   });
   return { operations: new Map(operations), shapes: api.shapes };

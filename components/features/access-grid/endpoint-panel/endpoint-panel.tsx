@@ -5,6 +5,7 @@ import type { GridModel, GridRow } from '@/components/features/access-grid/model
 import { holderNamer } from '@/components/features/access-grid/model/holder-words';
 import { openingOf } from '@/components/features/access-grid/model/opening';
 import { useResponseShape } from '@/components/features/access-grid/use-response-shape';
+import { EndpointFacts } from '@/components/features/endpoints/endpoint-facts';
 import { useVersionRef } from '@/components/features/endpoints/use-version-ref';
 import { DescribeHandlerButton } from '@/components/features/portal-api/describe-handler';
 import { EndpointKey } from '@/components/shared/endpoint-key';
@@ -128,6 +129,7 @@ export function EndpointPanel({ model, row, onClose }: { model: GridModel; row: 
       </div>
       {!row.retired && (
         <>
+          <EndpointFacts row={row} />
           <RuleList
             phase="req-acc"
             ruleIds={rules.requestRules}

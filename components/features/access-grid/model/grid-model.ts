@@ -73,7 +73,17 @@ function rowOf(endpoint: EndpointAccess, context: GridContext) {
   const granted = grantDimensions.some(
     (kind) => entry.grants[kind]?.names.length && checksGrants(entry, kind, context),
   );
-  const words = [httpMethod, endpoint.endpoint, endpointDesc, operationId, ...tags].join(' ').toLowerCase();
+  const words = [
+    httpMethod,
+    endpoint.endpoint,
+    endpointDesc,
+    operationId,
+    ...tags,
+    endpoint.handler,
+    ...endpoint.scopes,
+  ]
+    .join(' ')
+    .toLowerCase();
   return {
     ...endpoint,
     entry,

@@ -145,6 +145,22 @@ describe("the portal's API", () => {
     }
   });
 
+  test('classes each handler by its entity, its operation and the roles that need no grant', async () => {
+    const { call, row } = await setUp();
+    expect(await row(getApi)).toMatchObject({
+      entity: 'api',
+      operationType: 'read',
+      portalRoles: ['user', 'api-admin', 'host-admin', 'access-admin'],
+    });
+    expect(await row(publish)).toMatchObject({ operationType: 'update', portalRoles: ['access-admin'] });
+    const filters = [
+      { id: 'entity', value: 'schedule' },
+      { id: 'operationType', value: 'delete' },
+    ];
+    const { items } = await call(endpoint.getApiEndpoint, { ...portalApi, filters });
+    expect(items.map(({ operationId }) => operationId)).toEqual(['deleteSchedule']);
+  });
+
   test('is no record, and cannot be reshaped even by admin', async () => {
     const tenant = await setUp();
     const { call } = await tenant.member('admin');

@@ -26,6 +26,24 @@ async function granted(files = [spec()], key = '/orders/{id}@get') {
 }
 
 describe('a specification', () => {
+  test('of hybrid operations keeps what it says of each, and takes over a key that ends in @post', async () => {
+    const tenant = await world.tenant();
+    const id = 'shop.example/orders/settle/1';
+    const hybrid = (scope) => ({
+      name: 'spec.yaml',
+      content: `host: shop.example\nservice: orders\naction: [{name: settle, version: 1, handler: Settle, scope: ${scope}}]`,
+    });
+    const rows = async () => (await tenant.call(getApiEndpoint, ref)).items;
+    await tenant.load([ruleFile({ [`${id}@post`]: grantedTo('clerk') })]);
+    const [{ endpointId }] = await rows();
+    await tenant.load([hybrid('orders.w')]);
+    expect(await rows()).toMatchObject([
+      { endpointId, httpMethod: 'post', endpointPath: '/portal/command', handler: 'Settle', scopes: ['orders.w'] },
+    ]);
+    expect(await tenant.load([hybrid('orders.w')])).toMatchObject({ changed: 0, unchanged: 1 });
+    expect(await tenant.load([hybrid('ledger.w')])).toMatchObject({ changed: 1 });
+  });
+
   test('gives endpoints that are denied even when the default allows', async () => {
     const tenant = await world.tenant();
     const result = await tenant.load([spec(undefined, '/v1'), configFile({ defaultDeny: false })]);

@@ -38,3 +38,16 @@ test.each(['security: [oauth]', 'security: [{ oauth: [{ a: b }] }]'])('"%s" is a
 test('a file that is not OpenAPI is an error', () => {
   expect(readScopes({ name: 'rule.yml', content: 'ruleBodies: {}' }).errors).toHaveLength(1);
 });
+
+test('a hybrid action needs its scope unless it skips authentication, and one that cannot be read is an error', () => {
+  const hybrid = (...actions) => {
+    const lines = actions.map((action, index) => `  - { name: a${index}, version: 1, ${action} }`);
+    return readScopes({ name: 'spec.yaml', content: ['host: h', 'service: s', 'action:', ...lines].join('\n') });
+  };
+  expect(hybrid('scope: loans.r', '', 'scope: loans.r, skipAuth: true').scopes).toEqual([
+    { key: 'h/s/a0/1', anyOf: [['loans.r']] },
+    { key: 'h/s/a1/1', anyOf: [] },
+    { key: 'h/s/a2/1', anyOf: [] },
+  ]);
+  expect(hybrid('scope: { loans: r }').errors).toMatchObject([{ code: 'malformed-api', line: 4 }]);
+});
