@@ -26,6 +26,7 @@ test('a role is created, given a member and deleted, and a bad name is refused a
 
   await panel.getByRole('button', { name: 'Delete role' }).click();
   await expect(page.getByRole('alertdialog')).toContainText('1 member will lose it');
+  await page.getByRole('checkbox', { name: 'Remove its 1 member too' }).check();
   await page.getByRole('alertdialog').getByRole('button', { name: 'Delete role' }).click();
   await expect(page.getByText(`Deleted ${name}.`)).toBeVisible();
   expect(await call(principals.role.list, { globalFilter: name })).toMatchObject({ total: 0 });

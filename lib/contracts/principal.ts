@@ -117,8 +117,8 @@ function family(kind: PrincipalKind) {
     remove: command({
       ...shared,
       name: `${kind}/delete${Kind}`,
-      summary: `Delete one ${kind} and its memberships. One that is in use is refused.`,
-      input: ref.extend({ aggregateVersion }),
+      summary: `Delete one ${kind}. One that is in use is refused, and so is one with members unless withMembers is true.`,
+      input: ref.extend({ aggregateVersion, withMembers: z.boolean().default(false) }),
       output: nothing,
     }),
     listMembers: query({

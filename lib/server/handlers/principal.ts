@@ -8,11 +8,15 @@ import { dependentsOf } from './people/dependents';
 import { refuseInUse } from './refusals';
 
 /** Deletes one that nothing uses, and gives what the audit trail keeps of it. */
-export async function removePrincipal(kind: PrincipalKind, row: PrincipalRow, store: Store) {
+export async function removePrincipal(kind: PrincipalKind, row: PrincipalRow, store: Store, withMembers = false) {
   const { name, uses, description, members, parents } = row;
   refuseInUse(`The ${kind} "${name}"`, uses, await store.principals.usedBy(kind, name, 5));
   const { keptBy } = await dependentsOf(kind, name, store);
   if (keptBy.length > 0) throw portalError('inUse', `The ${kind} "${name}" cannot be deleted. ${keptBy.join(' ')}`);
+  if (members > 0 && !withMembers) {
+    const held = members === 1 ? 'a member' : `${members} members`;
+    throw portalError('inUse', `The ${kind} "${name}" has ${held}. Remove them first, or delete it with its members.`);
+  }
   await store.principals.remove(kind, name);
   return { description, members, parents };
 }
@@ -53,8 +57,8 @@ function handlersFor(kind: PrincipalKind) {
       };
     }),
 
-    perform(contracts.remove, async ({ name, aggregateVersion }, { store }) => {
-      const before = await removePrincipal(kind, await current(store, name, aggregateVersion), store);
+    perform(contracts.remove, async ({ name, aggregateVersion, withMembers }, { store }) => {
+      const before = await removePrincipal(kind, await current(store, name, aggregateVersion), store, withMembers);
       return { result: {}, audit: { entityId: entityId(name), before } };
     }),
 

@@ -82,7 +82,7 @@ export const roleHandlers = [
     const before = await current(store, itemId, aggregateVersion);
     // Its own permissions go with it. Whatever else names it still keeps it.
     await store.access.roles.save([{ ...before, permissions: [] }]);
-    const { members } = await removePrincipal('role', await store.principals.get('role', itemId), store);
-    return { result: {}, audit: { entityId: `role/${itemId}`, before: { ...before, members } } };
+    await removePrincipal('role', await store.principals.get('role', itemId), store);
+    return { result: {}, audit: { entityId: `role/${itemId}`, before } };
   }),
 ];

@@ -146,6 +146,19 @@ test("adding a provider's member by hand makes them direct", async () => {
   expect(await direct()).toEqual([true]);
 });
 
+test.each(principalKinds)('members keep their %s from being deleted, unless they go with it', async (kind) => {
+  const { call, admin, remove } = await tenantWith(kind, 'east');
+  const { addMember, listMembers } = principals[kind];
+  await call(addMember, { name: 'east', userId: admin.userId, value: kind === 'attribute' ? 'yes' : '' });
+  expect(await failure(remove('east'))).toMatchObject({
+    statusCode: 409,
+    description: expect.stringContaining('has a member'),
+  });
+  expect((await call(listMembers)).total).toBe(1);
+  await call(principals[kind].remove, { name: 'east', aggregateVersion: 1, withMembers: true });
+  expect((await call(listMembers)).total).toBe(0);
+});
+
 describe('permissions, one at a time', () => {
   test.each([
     ['role', ''],
