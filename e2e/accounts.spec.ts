@@ -72,6 +72,18 @@ test('an admin creates a host, whose first administrator joins, invites, and cha
   await expect(page.getByRole('heading', { name: 'This link no longer works' })).toBeVisible();
 });
 
+test('an admin deletes a host by typing its name', async ({ page, signIn, call }) => {
+  const { hostName } = await call(createHost, { hostName: fresh('host'), hostOwner: 'owner@example.test' }, ADMIN);
+  await signIn(ADMIN);
+  await page.goto(`/hosts?q=${hostName}`);
+  await page.getByRole('button', { name: `Delete ${hostName}` }).click();
+  await expect(page.getByRole('button', { name: 'Delete host', exact: true })).toBeDisabled();
+  await page.getByLabel(`Type ${hostName} to confirm`).fill(hostName);
+  await page.getByRole('button', { name: 'Delete host', exact: true }).click();
+  await expect(page.getByText(`Deleted ${hostName}.`)).toBeVisible();
+  await expect(page.getByRole('row', { name: hostName })).toHaveCount(0);
+});
+
 test('someone in two hosts switches between them, and a tab left behind writes nothing', async ({
   page,
   context,

@@ -1,12 +1,13 @@
 import { FormError } from '@/components/shared/form-error';
 import { LinkDialog } from '@/components/shared/one-time-link';
 import { type FormFields, useForm } from '@/components/shared/use-form';
-import { FormDialog } from '@/components/ui/dialog';
+import { count } from '@/components/shared/words';
+import { ConfirmDialog, FormDialog } from '@/components/ui/dialog';
 import { Field } from '@/components/ui/field';
 import { Input } from '@/components/ui/input';
 import { toast } from '@/components/ui/toast';
 import { usePortalCommand, usePortalQuery } from '@/lib/client/hooks';
-import { createHost, getHost, type HostRow, updateHost } from '@/lib/contracts/accounts/hosts';
+import { createHost, deleteHost, getHost, type HostRow, updateHost } from '@/lib/contracts/accounts/hosts';
 import { isPortalError } from '@/lib/contracts/errors';
 
 const HostFields = ({ form }: { form: FormFields<'hostName' | 'hostDesc'> }) => (
@@ -68,5 +69,38 @@ export function EditHostDialog({ host, onClose }: { host: HostRow; onClose: () =
       <HostFields form={form} />
       <FormError error={update.error} fields={form.names} />
     </FormDialog>
+  );
+}
+
+export function DeleteHostDialog({ host, onClose }: { host: HostRow; onClose: () => void }) {
+  const { hostId, hostName, users, aggregateVersion } = host;
+  const remove = usePortalCommand(deleteHost);
+  const form = useForm(deleteHost.input, { hostName: '' }, remove.error);
+  const onSuccess = () => {
+    toast.success(`Deleted ${hostName}.`);
+    onClose();
+  };
+  return (
+    <ConfirmDialog
+      danger
+      size="md"
+      title={`Delete ${hostName} for good?`}
+      description={`Its policy, revisions, records, tokens, audit trail and decision log all go, and only a backup can bring them back. ${count(users, 'user')} will lose the host, and keep their accounts.`}
+      confirmLabel="Delete host"
+      busy={remove.isPending}
+      disabled={form.values.hostName !== hostName}
+      onConfirm={form.submit((values) => remove.mutate({ ...values, hostId, aggregateVersion }, { onSuccess }))}
+      onClose={onClose}
+    >
+      <p className="text-soft">Its gateways go on enforcing the last policy that they pulled, until you stop them.</p>
+      <Field label={`Type ${hostName} to confirm`} error={form.errorOf('hostName')}>
+        <Input autoComplete="off" {...form.bind('hostName')} />
+      </Field>
+      <FormError
+        error={remove.error}
+        fields={['hostName']}
+        staleAdvice="Nothing was deleted. Close this and look again."
+      />
+    </ConfirmDialog>
   );
 }

@@ -1,22 +1,25 @@
 'use client';
 
-import { Building2, Plus } from 'lucide-react';
+import { Building2, Plus, Trash2 } from 'lucide-react';
 import { useState } from 'react';
 import { DataTable } from '@/components/shared/data-table';
 import { EnterHostButton } from '@/components/shared/enter-host';
 import { PageFrame } from '@/components/shared/page-frame';
 import { TimeAgo } from '@/components/shared/time-ago';
+import { useCapabilities } from '@/components/shared/use-capabilities';
 import { useUrlFlag } from '@/components/shared/use-url-state';
 import { numeral } from '@/components/shared/words';
-import { Button } from '@/components/ui/button';
+import { Button, IconButton } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/states';
 import { getHost, type HostRow } from '@/lib/contracts/accounts/hosts';
 import { pages } from '@/lib/contracts/pages';
-import { EditHostDialog, NewHostDialog } from './host-dialogs';
+import { DeleteHostDialog, EditHostDialog, NewHostDialog } from './host-dialogs';
 
 export function HostsScreen() {
   const [creating, setCreating] = useUrlFlag('new');
   const [editing, setEditing] = useState<HostRow>();
+  const [deleting, setDeleting] = useState<HostRow>();
+  const current = useCapabilities().hostId;
   return (
     <PageFrame
       page={pages.hosts}
@@ -48,12 +51,19 @@ export function HostsScreen() {
             <Button size="sm" variant="ghost" onClick={() => setEditing(host)}>
               Edit
             </Button>
+            <IconButton
+              icon={Trash2}
+              label={`Delete ${host.hostName}`}
+              disabled={host.hostId === current}
+              onClick={() => setDeleting(host)}
+            />
           </>
         )}
         empty={<EmptyState icon={Building2} title="There are no hosts" />}
       />
       {creating && <NewHostDialog onClose={() => setCreating(false)} />}
       {editing && <EditHostDialog host={editing} onClose={() => setEditing(undefined)} />}
+      {deleting && <DeleteHostDialog host={deleting} onClose={() => setDeleting(undefined)} />}
     </PageFrame>
   );
 }

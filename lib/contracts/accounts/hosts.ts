@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { type Access, command, query } from '@/lib/contracts/define';
-import { aggregateVersion, text, timestamp } from '@/lib/contracts/fields';
+import { aggregateVersion, nothing, text, timestamp } from '@/lib/contracts/fields';
 import { listInput, listOutput } from '@/lib/contracts/lists';
 import { emailAddress, hostName, oneTimeLink } from './fields';
 
@@ -54,4 +54,13 @@ export const updateHost = command({
   access,
   input: fields.extend({ hostId: z.string().nullish(), aggregateVersion }),
   output: host,
+});
+
+export const deleteHost = command({
+  name: 'host/deleteHost',
+  summary: 'Delete another host with all that it holds, for good. hostName must repeat its name.',
+  // Its event is kept in the admin's own host, where events of the entity `host` are open to the tenant.
+  access: { ...access, entity: 'tenant' },
+  input: z.object({ hostId: z.guid().toLowerCase(), hostName: text(), aggregateVersion }),
+  output: nothing,
 });

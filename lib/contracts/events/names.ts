@@ -94,7 +94,11 @@ export function entityName(
   return typeof name === 'string' && name ? name : entityId;
 }
 
-const entityLabels: Record<string, string> = { mapping: 'Group mapping', provider: 'Sign-in provider' };
+const entityLabels: Record<string, string> = {
+  mapping: 'Group mapping',
+  provider: 'Sign-in provider',
+  tenant: 'Deleted host',
+};
 
 export const entityLabel = (entity: string) =>
   own(entityLabels, entity) ?? sentence([recordKindOf(entity)?.noun ?? entity]);

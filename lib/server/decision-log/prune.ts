@@ -7,9 +7,11 @@ const HOUR_MS = 3_600_000;
 const EVERY_MS = 10 * 60_000;
 const FIRST_MS = 30_000;
 
+// A deleted host keeps less than no days, so that a decision dated ahead goes too.
 const HOSTS = `
   SELECT "hostId", coalesce("retentionDays", $1) AS days FROM "Host" LEFT JOIN "DecisionSetting" USING ("hostId")
-  WHERE EXISTS (SELECT FROM "DecisionName" WHERE "DecisionName"."hostId" = "Host"."hostId")`;
+  WHERE EXISTS (SELECT FROM "DecisionName" WHERE "DecisionName"."hostId" = "Host"."hostId")
+  UNION ALL SELECT DISTINCT "hostId", -1 FROM "DecisionName" WHERE "hostId" NOT IN (SELECT "hostId" FROM "Host")`;
 
 // A step starts where the last one ended, so it never walks over index entries that await vacuuming.
 const DECISIONS = `

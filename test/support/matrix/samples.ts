@@ -164,6 +164,7 @@ export const samples = {
   getHost: none,
   getFreshHost: none,
   createHost: () => ({ hostName: 'new', hostOwner: 'new@example.test' }),
+  deleteHost: ({ spareHostId }) => ({ hostId: spareHostId, hostName: 'test', aggregateVersion }),
   updateHost: () => ({ hostName: 'renamed', aggregateVersion }),
   updateUserAdmin: ({ userId }) => ({ userId, isAdmin: true }),
   createPasswordReset: user,

@@ -51,7 +51,7 @@ export async function survey({ portal, tenant: newTenant }, contracts) {
   const tenant = await newTenant();
   const cast = await castOf(portal, tenant);
   const platform = await cast.admin.call(records.platform.create, newRecord.platform('shared'));
-  const everywhere = { platform, firstRevision: 1 };
+  const everywhere = { platform, firstRevision: 1, spareHostId: (await newTenant()).hostId };
   const home = { ...everywhere, ...(await stock(tenant, 'home', cast.owner, 'team')) };
 
   /** `inputOf` gives nothing where the aim does not apply. */

@@ -86,7 +86,7 @@ export const rules = [
   rule(['access-admin'], 'previewMemberImport', { withForeignIds: ['admin', 'access-admin'] }),
 
   // The whole portal.
-  rule([], 'getHost getFreshHost createHost updateHost updateUserAdmin createPasswordReset'),
+  rule([], 'getHost getFreshHost createHost updateHost deleteHost updateUserAdmin createPasswordReset'),
   rule([], 'getOidcProvider getFreshOidcProvider createOidcProvider updateOidcProvider deleteOidcProvider'),
   rule([], 'getPlatform getFreshPlatform createPlatform updatePlatform deletePlatform'),
 

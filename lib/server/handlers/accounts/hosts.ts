@@ -1,6 +1,13 @@
 import { hostName } from '@/lib/contracts/accounts/fields';
-import { createHost, getFreshHost, getHost, type HostFields, updateHost } from '@/lib/contracts/accounts/hosts';
-import { fieldError } from '@/lib/contracts/errors';
+import {
+  createHost,
+  deleteHost,
+  getFreshHost,
+  getHost,
+  type HostFields,
+  updateHost,
+} from '@/lib/contracts/accounts/hosts';
+import { fieldError, portalError } from '@/lib/contracts/errors';
 import { requireCurrent } from '@/lib/server/policy-store/checks';
 import { answer, perform } from '@/lib/server/rpc/handler';
 
@@ -31,5 +38,23 @@ export const hostHandlers = [
       result: await store.hosts.update(after),
       audit: { entityId: after.hostName, before: { hostName: host.hostName, hostDesc: host.hostDesc }, after },
     };
+  }),
+
+  perform(deleteHost, async ({ hostId, hostName: typed, aggregateVersion }, { store, caller }) => {
+    if (hostId === caller.hostId) throw portalError('inUse', 'You are in this host. Enter another one first.');
+    const host = await store.hosts.hold(hostId);
+    requireCurrent(host, aggregateVersion, `the host "${host.hostName}"`);
+    if (typed !== host.hostName) throw fieldError('hostName', `Type the host's name exactly: ${host.hostName}`);
+    for (const userId of await store.hosts.remove(hostId)) {
+      await store.standing.unmakeIfHostless(userId);
+      await store.standing.dropUnbackedLinks(userId, true);
+    }
+    if (!(await store.hosts.callerIsEnabled()))
+      throw portalError(
+        'inUse',
+        'You are a user of no other host, so you would stop being an admin. Join another first.',
+      );
+    const { hostName, hostDesc, users } = host;
+    return { result: {}, audit: { entityId: hostName, before: { hostName, hostDesc, users } } };
   }),
 ];

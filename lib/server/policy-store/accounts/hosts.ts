@@ -4,13 +4,14 @@ import type { Contract } from '@/lib/contracts/define';
 import { fieldError } from '@/lib/contracts/errors';
 import type { ListInput } from '@/lib/contracts/lists';
 import type { Caller } from '@/lib/server/auth/caller';
-import { lockPortal } from '@/lib/server/db/locks';
+import { lockHost, lockPortal } from '@/lib/server/db/locks';
 import type { Host } from '@/lib/server/generated/client';
 import { auditStore } from '@/lib/server/policy-store/audit';
 import type { Bound } from '@/lib/server/policy-store/bound';
-import { nextVersion } from '@/lib/server/policy-store/checks';
+import { found, nextVersion } from '@/lib/server/policy-store/checks';
 import { createHost } from '@/lib/server/policy-store/create-host';
 import { paging } from '@/lib/server/policy-store/paging';
+import { eraseHost } from './erase-host';
 import { invitationStore } from './invitations';
 
 type Fields = Pick<Host, 'hostName' | 'hostDesc'>;
@@ -59,6 +60,22 @@ export function hostStore({ tx, hostId }: Bound, caller: Caller) {
       await auditStore(made).record(caller, serviceId, 'host', event);
       return { ...toRow(host), invitation };
     },
+
+    /** Waits for the commands that are under way in another host, and then reads it. */
+    async hold(otherId: string) {
+      await lockHost(tx, otherId);
+      return toRow(found(await tx.host.findUnique({ where: { hostId: otherId }, include }), 'The host'));
+    },
+
+    /** Gives the admins who were its users. */
+    async remove(otherId: string): Promise<string[]> {
+      await lockPortal(tx);
+      const admins = await tx.hostUser.findMany({ where: { hostId: otherId, user: { isAdmin: true } } });
+      await eraseHost(tx, otherId);
+      return admins.map(({ userId }) => userId);
+    },
+
+    callerIsEnabled: async () => (await tx.hostUser.count({ where: { userId: caller.userId, locked: false } })) > 0,
 
     async update(fields: Fields) {
       await requireFreeName(fields.hostName, hostId);

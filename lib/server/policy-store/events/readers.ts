@@ -6,7 +6,7 @@ import { isRecord } from '@/lib/policy/json/values';
 const notPolicy = [...Object.keys(ownedRecords), 'deployment', 'user', 'invitation', 'account', 'token', 'host'];
 
 /** Events of the whole portal, which land in the host that their admin happened to be in. */
-const portalWide = ['platform', 'provider', 'engine'];
+const portalWide = ['platform', 'provider', 'engine', 'tenant'];
 
 /** Where an import, an invitation or a removal tells of grants, filters, rules or memberships. */
 const policyFields = new Set([
