@@ -2,7 +2,10 @@
 export function memoised<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const known = new WeakMap<Key, Value>();
   return (key) => {
-    if (!known.has(key)) known.set(key, compute(key));
-    return known.get(key) as Value;
+    const kept = known.get(key);
+    if (kept !== undefined || known.has(key)) return kept as Value;
+    const value = compute(key);
+    known.set(key, value);
+    return value;
   };
 }

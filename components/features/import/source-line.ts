@@ -1,18 +1,17 @@
 import type { Finding } from '@/lib/policy/findings';
+import { memoised } from '@/lib/policy/memoised';
 import type { ChosenFile } from './chosen-files';
 
 const BEFORE = 50;
 const AFTER = 40;
 
-const linesOf = new WeakMap<ChosenFile, string[]>();
+const linesOf = memoised(({ content = '' }: ChosenFile) => content.split(/\r\n?|\n/));
 
 /** The line that a finding points at, split at its column. A minified file is one line, so long ones are cut short. */
 export function sourceLine(files: readonly ChosenFile[], { file: name, line, column = 1 }: Finding) {
   const file = files.find((candidate) => candidate.name === name);
   if (file?.content === undefined || line === undefined) return undefined;
-  const lines = linesOf.get(file) ?? file.content.split(/\r\n?|\n/);
-  linesOf.set(file, lines);
-  const text = lines[line - 1];
+  const text = linesOf(file)[line - 1];
   if (!text?.trim()) return undefined;
   const at = column - 1;
   const [marked = ''] = text.slice(at, at + AFTER).match(/^(?:[^\s,:]+|.)/su) ?? [];

@@ -1,9 +1,9 @@
 import type { ScopeRequirement } from '@/lib/policy/api/scopes';
 import { claimItems } from '@/lib/policy/endpoint/claims';
 import { own } from '@/lib/policy/json/values';
+import { memoised } from '@/lib/policy/memoised';
 import type { Claims } from '@/lib/policy/question';
 import { indexKeys } from './key-index';
-import { rememberedFor } from './remembered';
 import type { Fault } from './replies';
 
 function lacking({ anyOf }: ScopeRequirement, claims: Claims): Fault | undefined {
@@ -14,7 +14,7 @@ function lacking({ anyOf }: ScopeRequirement, claims: Claims): Fault | undefined
   return { kind: 'noScope', reason: `The token lacks a scope. This operation needs ${needed}.` };
 }
 
-const indexOf = rememberedFor(indexKeys<ScopeRequirement>);
+const indexOf = memoised(indexKeys<ScopeRequirement>);
 
 interface Asked {
   path: string;

@@ -1,8 +1,8 @@
 import { namesUsed } from '@/lib/policy/cel/syntax';
 import type { PolicyDocument, RuleBody } from '@/lib/policy/document/types';
 import { compileSkips } from '@/lib/policy/endpoint/skip';
+import { memoised } from '@/lib/policy/memoised';
 import { indexKeys, type KeyIndex } from './key-index';
-import { rememberedFor } from './remembered';
 
 interface EndpointFacts {
   key: string;
@@ -43,4 +43,4 @@ function survey({ config, rules, endpoints }: PolicyDocument): Survey {
   };
 }
 
-export const surveyOf = rememberedFor(survey);
+export const surveyOf = memoised(survey);

@@ -1,6 +1,5 @@
 import { headerText } from '@/lib/enforce/core/headers';
 import { foldCase } from '@/lib/enforce/core/key-index';
-import { rememberedFor } from '@/lib/enforce/core/remembered';
 import type { HeaderMap, Identity } from '@/lib/enforce/core/types';
 import type { ActivePolicy } from '@/lib/enforce/types';
 import type { PolicyDocument } from '@/lib/policy/document/types';
@@ -10,6 +9,7 @@ import { tryParseJson } from '@/lib/policy/json/parse';
 import { stringifyJson } from '@/lib/policy/json/stringify';
 import { isRecord } from '@/lib/policy/json/values';
 import { limits } from '@/lib/policy/limits';
+import { memoised } from '@/lib/policy/memoised';
 import { openExchange } from './exchange';
 import { createGuard } from './guard';
 import { createMemory } from './memory';
@@ -38,7 +38,7 @@ export interface McpForward {
   end(): void;
 }
 
-const factsOf = rememberedFor(({ endpoints }: PolicyDocument) => ({
+const factsOf = memoised(({ endpoints }: PolicyDocument) => ({
   hasTools: endpoints.some(({ key }) => parseKey(key)?.kind === 'tool'),
 }));
 

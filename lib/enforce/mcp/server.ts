@@ -1,7 +1,7 @@
-import { rememberedFor } from '@/lib/enforce/core/remembered';
 import type { LivePolicy } from '@/lib/enforce/types';
 import { stringifyJson } from '@/lib/policy/json/stringify';
 import { isRecord } from '@/lib/policy/json/values';
+import { memoised } from '@/lib/policy/memoised';
 import type { Claims, TextValues } from '@/lib/policy/question';
 import { createGuard } from './guard';
 import { createMemory } from './memory';
@@ -45,7 +45,7 @@ function claimsOfAuthInfo({ authInfo }: McpRequestInfo): Claims | undefined {
 }
 
 // A server without sessions is made anew for each request, and its tasks outlive it.
-const tasksUnder = rememberedFor((_: LivePolicy) => createMemory<Invocation>());
+const tasksUnder = memoised((_: LivePolicy) => createMemory<Invocation>());
 
 function guardTransport(transport: Transport, options: McpServerOptions): Transport {
   const { policy, claims = claimsOfAuthInfo, logger = console } = options;

@@ -3,6 +3,7 @@ import { parseExpression, type Reference, type SyntaxNode, walk } from '@/lib/po
 import { claimNamed, isGrantDimension } from '@/lib/policy/document/spelling';
 import type { EndpointEntry, PolicyDocument, RuleBody } from '@/lib/policy/document/types';
 import { claimNames, claimPaths, compileDimensions } from '@/lib/policy/endpoint/claims';
+import { memoised } from '@/lib/policy/memoised';
 import type { Path } from './keep';
 
 /** What an expression reads. `"tier" in map` reads that one member, as `has(map.tier)` does. */
@@ -118,13 +119,7 @@ function analyse({ config, rules, endpoints }: PolicyDocument) {
   };
 }
 
-const analysed = new WeakMap<PolicyDocument, ReturnType<typeof analyse>>();
-
-export function documentReads(document: PolicyDocument) {
-  const reads = analysed.get(document) ?? analyse(document);
-  analysed.set(document, reads);
-  return reads;
-}
+export const documentReads = memoised(analyse);
 
 /** The first place that was left out of a question and that one of `paths` would read. */
 export function firstMissing(omitted: readonly string[], paths: readonly string[]): string | undefined {

@@ -1,6 +1,7 @@
 import { namesUsed } from '@/lib/policy/cel/syntax';
 import { dimensionKey, isGrantDimension } from '@/lib/policy/document/spelling';
 import { type EndpointEntry, grantDimensions, type RuleAction, type RuleBody } from '@/lib/policy/document/types';
+import { memoised } from '@/lib/policy/memoised';
 import type { CellContext } from './types';
 
 export const hasAction = (rule: RuleBody | undefined, kind: RuleAction['kind']) =>
@@ -9,20 +10,17 @@ export const hasAction = (rule: RuleBody | undefined, kind: RuleAction['kind']) 
 export const runs = (entry: EndpointEntry, kind: 'rows' | 'columns' | 'cel-rows', { rules }: CellContext) =>
   entry.responseRules.some((ruleId) => hasAction(rules.get(ruleId), kind));
 
-const listsRead = new WeakMap<RuleBody, Set<string | undefined>>();
-
 /** The keys of `permission` that a rule's condition names, as `permission.roles` or as the bare variable `roles`. */
-function readsList(rule: RuleBody, dimension: string): boolean {
-  const keys =
-    listsRead.get(rule) ??
+const keysRead = memoised(
+  (rule: RuleBody) =>
     new Set(
       namesUsed(rule.expression).references.map(({ variable, fields }) =>
         [variable, ...fields].find((name) => name !== 'context' && name !== 'permission'),
       ),
-    );
-  listsRead.set(rule, keys);
-  return keys.has(dimensionKey(dimension));
-}
+    ),
+);
+
+const readsList = (rule: RuleBody, dimension: string) => keysRead(rule).has(dimensionKey(dimension));
 
 /**
  * Whether an attached rule looks at who is granted in this dimension. A rule that reads the list in CEL counts:

@@ -1,6 +1,7 @@
 import { columnName } from '@/lib/policy/api/columns';
 import type { Column, ResponseLayout } from '@/lib/policy/api/types';
 import { columnPath } from '@/lib/policy/json/pointer';
+import { memoised } from '@/lib/policy/memoised';
 
 /** A layout, indexed for looking columns up. */
 export interface Schema {
@@ -11,19 +12,16 @@ export interface Schema {
 }
 
 // Endpoints that return one schema share its list of columns.
-const indexes = new WeakMap<Column[], Omit<Schema, 'layout'>>();
-
-function indexColumns(columns: Column[]) {
+const indexColumns = memoised((columns: Column[]) => {
   const nested = columns.map(({ name }) => columnPath(name)).filter((keys) => keys.length > 1);
   return {
     columns: new Map(columns.map((column) => [column.name, column])),
     parents: new Set(nested.map((keys) => columnName(keys.slice(0, -1)))),
   };
-}
+});
 
 export function indexLayout(layout: ResponseLayout): Schema {
-  const index = indexes.get(layout.columns) ?? indexColumns(layout.columns);
-  indexes.set(layout.columns, index);
+  const index = indexColumns(layout.columns);
   return { layout, columns: index.columns, parents: index.parents };
 }
 

@@ -1,5 +1,6 @@
 import { extrasAt, grantsOf } from '@/lib/policy/grants/people';
 import { parseJson } from '@/lib/policy/json/parse';
+import { memoised } from '@/lib/policy/memoised';
 import { DEFAULT_SUBJECT_TYPE, idText } from '@/lib/policy/resource/admit';
 import type {
   AccessDecision,
@@ -27,7 +28,7 @@ function compile(access: AccessDocument) {
   return { runtime, candidates, listed, asksOutside: access.policies.some(({ engine }) => engine) };
 }
 
-const compiled = new WeakMap<AccessDocument, ReturnType<typeof compile>>();
+const compiled = memoised(compile);
 const nothingGranted = emptyAccess();
 
 /**
@@ -35,9 +36,7 @@ const nothingGranted = emptyAccess();
  * other engines. With no policy, everything is denied. It may read the database, so never call it inside a transaction.
  */
 export async function deciderFor(services: Services, hostId: string, access: AccessDocument = nothingGranted) {
-  const ready = compiled.get(access) ?? compile(access);
-  compiled.set(access, ready);
-  const { runtime, candidates, listed, asksOutside } = ready;
+  const { runtime, candidates, listed, asksOutside } = compiled(access);
   const { members } = await services.members(hostId);
   const grants = await services.grants(hostId);
   const memberCalled = (name: unknown) => (typeof name === 'string' ? members.get(name.toLowerCase()) : undefined);

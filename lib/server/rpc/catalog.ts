@@ -6,6 +6,7 @@ import { toWire } from '@/lib/contracts/wire';
 import { readApi } from '@/lib/policy/api/read';
 import type { OperationInfo, Shape } from '@/lib/policy/api/types';
 import { parseFile } from '@/lib/policy/formats/parse-file';
+import { memoised } from '@/lib/policy/memoised';
 import { wireName } from './list-facts';
 import { actionOf } from './portal-policy';
 
@@ -53,10 +54,4 @@ function generate(contracts: readonly Contract[]): Catalog {
   return { operations: new Map(operations), shapes: api.shapes };
 }
 
-const generated = new WeakMap<object, Catalog>();
-
-export function catalogOf(contracts: readonly Contract[]): Catalog {
-  const catalog = generated.get(contracts) ?? generate(contracts);
-  generated.set(contracts, catalog);
-  return catalog;
-}
+export const catalogOf = memoised(generate);

@@ -9,6 +9,7 @@ import {
   type RuleBody,
 } from '@/lib/policy/document/types';
 import type { Finding } from '@/lib/policy/findings';
+import { memoised } from '@/lib/policy/memoised';
 import { createRuleBook } from './rule-book';
 
 /** An entry that holds its rules rather than their ids, so that a rewrite can give one endpoint its own form of a rule. */
@@ -31,23 +32,13 @@ export function endpointsOf({ rules, endpoints }: PolicyDocument): Endpoint[] {
 export function documentOf(config: AccessConfig, endpoints: readonly Endpoint[]): PolicyDocument {
   const used = new Set(endpoints.flatMap((endpoint) => [...endpoint.access, ...endpoint.response]));
   const book = createRuleBook<RuleBody>([...used].map((rule) => rule.ruleId));
-  const idOf = remembered((rule: RuleBody) => book.add(rule.ruleId, rule));
+  const idOf = memoised((rule: RuleBody) => book.add(rule.ruleId, rule));
   const entries = endpoints.map(({ access, response, source: _, ...rest }) => ({
     ...rest,
     requestRules: access.map(idOf),
     responseRules: response.map(idOf),
   }));
   return { config, endpoints: entries, rules: [...book.bodies].map(([ruleId, rule]) => ({ ...rule, ruleId })) };
-}
-
-/** Does the work once for each rule, however many endpoints share it. */
-export function remembered<K extends object, V>(work: (key: K) => V): (key: K) => V {
-  const known = new WeakMap<K, { value: V }>();
-  return (key) => {
-    const result = known.get(key) ?? { value: work(key) };
-    known.set(key, result);
-    return result.value;
-  };
 }
 
 export const plainRule = (ruleType: Phase, ruleId: string, ruleName: string, expression: string): RuleBody => ({

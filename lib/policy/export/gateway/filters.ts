@@ -3,7 +3,8 @@ import type { ColumnEntry, Holder, RowCondition, RowEntry, RuleAction, RuleBody 
 import { canonicalNumber, isNumberText } from '@/lib/policy/json/decimal';
 import { isExactNumber, numberFromText } from '@/lib/policy/json/exact-number';
 import { columnPath } from '@/lib/policy/json/pointer';
-import { type Endpoint, remembered, runs } from './endpoints';
+import { memoised } from '@/lib/policy/memoised';
+import { type Endpoint, runs } from './endpoints';
 import type { Gap } from './gaps';
 
 export const pathTo = (block: 'row' | 'col', { dimension, name }: Holder) => ['permission', block, dimension, name];
@@ -15,7 +16,7 @@ export const noRows: RowCondition[] = [{ column: 'id', operator: 'in', value: []
 
 export const withActions = (rule: RuleBody, actions: RuleAction[]): RuleBody => ({ ...rule, actions });
 
-const oneRuleForEachAction = remembered((rule: RuleBody) =>
+const oneRuleForEachAction = memoised((rule: RuleBody) =>
   rule.actions.length > 1 ? rule.actions.map((action) => withActions(rule, [action])) : [rule],
 );
 

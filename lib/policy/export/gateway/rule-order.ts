@@ -1,13 +1,14 @@
 import { namesUsed } from '@/lib/policy/cel/syntax';
 import type { ColumnEntry, RuleBody } from '@/lib/policy/document/types';
 import { columnPath } from '@/lib/policy/json/pointer';
-import { type Endpoint, remembered } from './endpoints';
+import { memoised } from '@/lib/policy/memoised';
+import type { Endpoint } from './endpoints';
 import { conditionsOf, splitActions } from './filters';
 
 const ANY_COLUMN = '';
 
 /** The top-level columns that a rule's row expression reads. */
-const columnsRead = remembered((rule: RuleBody) =>
+const columnsRead = memoised((rule: RuleBody) =>
   rule.actions
     .flatMap((action) => (action.kind === 'cel-rows' ? namesUsed(action.rowExpression).references : []))
     .flatMap(({ variable, fields }) => (variable === 'row' ? [fields[0] ?? ANY_COLUMN] : [])),

@@ -14,9 +14,9 @@ import {
   everybody,
   nobody,
   passesNobody,
-  remembered,
 } from '@/lib/policy/export/gateway/endpoints';
 import type { Gap } from '@/lib/policy/export/gateway/gaps';
+import { memoised } from '@/lib/policy/memoised';
 import { conditionOf } from './condition';
 import { all, any, escapePattern, type Logic, row } from './logic';
 
@@ -27,8 +27,8 @@ export interface JavaRule {
   action?: GrantDimension | 'rows' | 'columns';
 }
 
-const logicFor = remembered((rule: RuleBody) => conditionOf(rule.expression));
-const neverPassing = remembered((rule: RuleBody): RuleBody => ({ ...rule, expression: 'false' }));
+const logicFor = memoised((rule: RuleBody) => conditionOf(rule.expression));
+const neverPassing = memoised((rule: RuleBody): RuleBody => ({ ...rule, expression: 'false' }));
 
 /** The endpoint's access rules, with those shut whose conditions cannot be written as rows. */
 export const closeAccess = (endpoint: Endpoint, gaps: Gap[]): RuleBody[] =>

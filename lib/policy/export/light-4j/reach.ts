@@ -1,17 +1,18 @@
 import type { AccessConfig } from '@/lib/policy/document/types';
 import { captureSegment } from '@/lib/policy/endpoint/segment';
-import { admitsNobody, type Endpoint, refused, remembered } from '@/lib/policy/export/gateway/endpoints';
+import { admitsNobody, type Endpoint, refused } from '@/lib/policy/export/gateway/endpoints';
 import { examplesFor } from '@/lib/policy/export/gateway/examples';
 import type { Gap } from '@/lib/policy/export/gateway/gaps';
 import { isMixed, isTemplate, type KeyTree, keyTrees, type Route, routeOf } from '@/lib/policy/export/gateway/key-tree';
 import type { ExportOptions } from '@/lib/policy/export/types';
 import { groupBy } from '@/lib/policy/group-by';
+import { memoised } from '@/lib/policy/memoised';
 
 // light-4j filters only a top-level array, by the first entry whose path is a literal prefix of the request's.
 
 export const isFiltered = (endpoint: Endpoint) => Boolean(endpoint.rows ?? endpoint.columns);
 
-const filtersOf = remembered(({ rows, columns, response }: Endpoint) =>
+const filtersOf = memoised(({ rows, columns, response }: Endpoint) =>
   JSON.stringify((rows ?? columns) && [rows, columns, response.map((rule) => rule.ruleId)]),
 );
 
@@ -27,7 +28,7 @@ function filterSources(literals: readonly Routed[]) {
   const overlapping = keyTrees(literals);
   const keys = new Set(literals.map(({ key }) => key));
   // Of two entries with different filters, one differs from any template's.
-  const twoKinds = remembered(({ ending }: KeyTree<Routed>) =>
+  const twoKinds = memoised(({ ending }: KeyTree<Routed>) =>
     [...groupBy(ending, (route) => filtersOf(route.endpoint)).values()].slice(0, 2).flatMap((kind) => kind.slice(0, 1)),
   );
   return (route: Route) => {
@@ -131,9 +132,7 @@ export function closeUnreached(
 export function closeUnordered(endpoints: readonly Endpoint[]): Endpoint[] {
   const routes = endpoints.map((endpoint) => ({ ...routeOf(endpoint.key), endpoint }));
   const overlapping = keyTrees(routes.filter((route) => route.kind === 'http' && !isTemplate(route)));
-  const kindsAt = remembered(
-    ({ ending }: KeyTree<Routed>) => new Set(ending.map(({ endpoint }) => filtersOf(endpoint))),
-  );
+  const kindsAt = memoised(({ ending }: KeyTree<Routed>) => new Set(ending.map(({ endpoint }) => filtersOf(endpoint))));
   return routes.map((route) => {
     const { endpoint } = route;
     const differs = (kinds: Set<string>) => kinds.size > (kinds.has(filtersOf(endpoint)) ? 1 : 0);

@@ -5,7 +5,8 @@ import type { AccessConfig, Holder, RowEntry, RuleBody } from '@/lib/policy/docu
 import { distinctHolders, holderId } from '@/lib/policy/draft/holders';
 import { usualClaims } from '@/lib/policy/export/gateway/caller';
 import { conjunctsOf, isBodyGuard, pathOf, treeOf } from '@/lib/policy/export/gateway/cel-tree';
-import { dimensionsOf, type Endpoint, passesNobody, remembered } from '@/lib/policy/export/gateway/endpoints';
+import { dimensionsOf, type Endpoint, passesNobody } from '@/lib/policy/export/gateway/endpoints';
+import { memoised } from '@/lib/policy/memoised';
 import { logicOf } from './condition';
 import { row } from './logic';
 
@@ -15,7 +16,7 @@ const isStatusTest = (node: SyntaxNode) =>
   node.args[1].op === 'value' &&
   node.args[1].args === 200n;
 
-const conjunctsFor = remembered((rule: RuleBody) => conjunctsOf(treeOf(rule.expression)));
+const conjunctsFor = memoised((rule: RuleBody) => conjunctsOf(treeOf(rule.expression)));
 export const testsStatus = (rule: RuleBody) => conjunctsFor(rule).some(isStatusTest);
 
 /** For each way in, the sets of grants of which a caller who comes that way is sure to hold one. */

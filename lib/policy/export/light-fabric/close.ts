@@ -1,20 +1,21 @@
 import { splitAttribute } from '@/lib/policy/document/spelling';
 import { type AccessConfig, ATTRIBUTE_SEPARATOR, type RuleBody } from '@/lib/policy/document/types';
 import { closeColumns } from '@/lib/policy/export/gateway/columns';
-import { type Endpoint, passesNobody, plainRule, remembered, runs } from '@/lib/policy/export/gateway/endpoints';
+import { type Endpoint, passesNobody, plainRule, runs } from '@/lib/policy/export/gateway/endpoints';
 import { pathTo } from '@/lib/policy/export/gateway/filters';
 import type { Gap } from '@/lib/policy/export/gateway/gaps';
 import { routeOf } from '@/lib/policy/export/gateway/key-tree';
 import { closeNames, misnamedFilter } from '@/lib/policy/export/gateway/names';
 import { removedBeforeRead } from '@/lib/policy/export/gateway/rule-order';
 import type { ExportOptions } from '@/lib/policy/export/types';
+import { memoised } from '@/lib/policy/memoised';
 import { claimsOf } from './grants';
 import { missedRows } from './missed-rows';
 import { rewriteRule } from './rewrite-rule';
 
 const failResponse = plainRule('res-fil', 'fail-response', 'Fail the response', 'false');
 
-const neverPassing = remembered(
+const neverPassing = memoised(
   (rule: RuleBody): RuleBody => ({
     ...rule,
     ruleDesc: 'Light-Fabric cannot run this rule, so it passes nobody.',
@@ -24,7 +25,7 @@ const neverPassing = remembered(
 );
 
 /** Fails the response unless the caller's attributes are plain words, which is all that Light-Fabric can match. */
-const plainAttributesOnly = remembered((config: AccessConfig) => {
+const plainAttributesOnly = memoised((config: AccessConfig) => {
   const isPlain = (text: string) => `!(${text} + "").containsIgnoreCase("${ATTRIBUTE_SEPARATOR}")`;
   const tests = claimsOf('attribute', config).map(
     ({ value, present }) => `(!(${present}) || ${isPlain(value)} || (${value} + []).all(item, ${isPlain('item')}))`,

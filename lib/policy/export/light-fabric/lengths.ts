@@ -1,4 +1,3 @@
-import { remembered } from '@/lib/policy/export/gateway/endpoints';
 import {
   hasParameter,
   isTemplate,
@@ -9,6 +8,7 @@ import {
   type Route,
 } from '@/lib/policy/export/gateway/key-tree';
 import { groupBy } from '@/lib/policy/group-by';
+import { memoised } from '@/lib/policy/memoised';
 
 // Where several keys match a request, Light-Fabric takes the longest text. Lightkeeper takes a template before a
 // parent, and of two templates the one with the leftmost literal. A longer parameter name makes the two agree.
@@ -23,7 +23,7 @@ const encoder = new TextEncoder();
 export function lengthenKeys(routes: readonly Route[]): Map<string, string> {
   const sized = routes.map((route) => ({ ...route, bytes: encoder.encode(route.key).length }));
   const literals = keyTrees(sized.filter((route) => !isTemplate(route)));
-  const longestEnding = remembered((tree: KeyTree<Sized>) =>
+  const longestEnding = memoised((tree: KeyTree<Sized>) =>
     tree.ending.reduce((most, route) => Math.max(most, route.bytes), 0),
   );
   const lengthened = new Map<string, string>();

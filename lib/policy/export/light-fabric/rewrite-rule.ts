@@ -1,11 +1,11 @@
 import type { RuleAction, RuleBody } from '@/lib/policy/document/types';
-import { remembered } from '@/lib/policy/export/gateway/endpoints';
 import type { SourcePath } from '@/lib/policy/findings';
+import { memoised } from '@/lib/policy/memoised';
 import { type Lack, rewriteExpression, type Setting } from './expression';
 
 /** Does the work once for each rule and setting, so that endpoints which are alike share one form of a rule. */
 export function perSetting<S, V>(work: (rule: RuleBody, setting: S) => V): (rule: RuleBody, setting: S) => V {
-  const formsOf = remembered((_: RuleBody) => new Map<string, V>());
+  const formsOf = memoised((_: RuleBody) => new Map<string, V>());
   return (rule, setting) => {
     const [forms, key] = [formsOf(rule), JSON.stringify(setting)];
     const form = forms.get(key) ?? work(rule, setting);

@@ -5,10 +5,11 @@ import { splitAttribute } from '@/lib/policy/document/spelling';
 import { type AccessConfig, ATTRIBUTE_SEPARATOR, type RuleBody } from '@/lib/policy/document/types';
 import type { ParsedKey } from '@/lib/policy/endpoint/key';
 import { withHolders } from '@/lib/policy/export/gateway/caller';
-import { dimensionsOf, type Endpoint, remembered } from '@/lib/policy/export/gateway/endpoints';
+import { dimensionsOf, type Endpoint } from '@/lib/policy/export/gateway/endpoints';
 import { examplesFor } from '@/lib/policy/export/gateway/examples';
 import { recordAt } from '@/lib/policy/export/gateway/facts';
 import type { Gap } from '@/lib/policy/export/gateway/gaps';
+import { memoised } from '@/lib/policy/memoised';
 import type { Question } from '@/lib/policy/question';
 import { isNestedClaim } from './grants';
 
@@ -23,7 +24,7 @@ export const canUseRoleAction = (kind: ParsedKey['kind'], config: AccessConfig) 
   !isNestedClaim('role', config) || (kind !== 'tool' && config.toolsList.mode === 'none');
 
 /** The grants that Lightkeeper's own tool list takes a rule with no action to check. */
-const grantsRead = remembered(({ expression, actions }: RuleBody) => {
+const grantsRead = memoised(({ expression, actions }: RuleBody) => {
   const references = actions.length > 0 ? [] : namesUsed(expression).references;
   return GUESSES.filter((guess) =>
     references.some(({ variable, fields }) => variable === 'permission' && fields[0] === `${guess}s`),

@@ -1,15 +1,16 @@
 import { type AccessConfig, type GrantDimension, grantDimensions, type RuleBody } from '@/lib/policy/document/types';
 import type { ParsedKey } from '@/lib/policy/endpoint/key';
-import { dimensionsOf, type Endpoint, everybody, remembered } from '@/lib/policy/export/gateway/endpoints';
+import { dimensionsOf, type Endpoint, everybody } from '@/lib/policy/export/gateway/endpoints';
 import { rowsFirst, withActions } from '@/lib/policy/export/gateway/filters';
 import { routeOf } from '@/lib/policy/export/gateway/key-tree';
 import { readsGrants } from '@/lib/policy/export/order';
+import { memoised } from '@/lib/policy/memoised';
 import { grantPatterns, grantTest } from './grants';
 import { perSetting, rewriteRule } from './rewrite-rule';
 import { canUseRoleAction, guessFor, idFor } from './tools';
 
-const withoutActions = remembered((rule: RuleBody) => withActions(rule, []));
-const seesGrants = remembered(readsGrants);
+const withoutActions = memoised((rule: RuleBody) => withActions(rule, []));
+const seesGrants = memoised(readsGrants);
 
 const allOf = (conditions: string[]) =>
   conditions.length > 1

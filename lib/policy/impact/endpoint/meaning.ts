@@ -5,6 +5,7 @@ import { holderId } from '@/lib/policy/draft/holders';
 import { allOf, always, type Formula } from '@/lib/policy/impact/logic/formula';
 import type { Rows } from '@/lib/policy/impact/logic/rows';
 import { bothWays, type Caller, type Clause, everybody, namesHeld, type Way } from '@/lib/policy/impact/logic/ways';
+import { memoised } from '@/lib/policy/memoised';
 import type { Conditions } from './conditions';
 import type { Decider, Side } from './side';
 
@@ -47,19 +48,14 @@ function granting(entry: EndpointEntry, dimensions: readonly GrantDimension[]): 
 
 const checked = (rule: RuleBody) => rule.actions.map(({ kind }) => kind).filter(isGrantDimension);
 
-const evident = new WeakMap<RuleBody, GrantDimension[]>();
-
 /** What a tool list takes a rule to require, as `evidentChecks` does in the runtime. */
-function evidentlyChecked(rule: RuleBody): GrantDimension[] {
+const evidentlyChecked = memoised((rule: RuleBody): GrantDimension[] => {
   const isRead = (dimension: string) =>
     namesUsed(rule.expression).references.some(
       ({ variable, fields }) => variable === 'permission' && fields[0] === dimensionKey(dimension),
     );
-  if (checked(rule).length > 0) return checked(rule);
-  const dimensions = evident.get(rule) ?? (['role', 'group'] as const).filter(isRead).slice(0, 1);
-  evident.set(rule, dimensions);
-  return dimensions;
-}
+  return checked(rule).length > 0 ? checked(rule) : (['role', 'group'] as const).filter(isRead).slice(0, 1);
+});
 
 function waysOf(entry: EndpointEntry, rules: RuleBody[], conditions: Conditions): Way[] {
   const formula = allOf(rules.map((rule) => conditions(rule.expression, 'req-acc', entry)));

@@ -1,6 +1,7 @@
 import { type ColumnList, NO_COLUMN } from '@/lib/policy/document/types';
 import type { Path } from '@/lib/policy/export/gateway/facts';
 import { columnPath } from '@/lib/policy/json/pointer';
+import { memoised } from '@/lib/policy/memoised';
 
 // A path leads to a plain value in a row. A number in it is a position in a list.
 
@@ -12,11 +13,7 @@ interface Tree {
   below: Map<string, Tree>;
 }
 
-const trees = new WeakMap<ColumnList, Tree>();
-
-function treeOf(list: ColumnList): Tree {
-  const known = trees.get(list);
-  if (known) return known;
+const treeOf = memoised((list: ColumnList): Tree => {
   const root: Tree = { whole: false, below: new Map() };
   for (const column of list.columns) {
     let node = root;
@@ -27,9 +24,8 @@ function treeOf(list: ColumnList): Tree {
     }
     node.whole = true;
   }
-  trees.set(list, root);
   return root;
-}
+});
 
 function names(tree: Tree | undefined, [step, ...rest]: Path, byPosition: boolean): boolean {
   if (!tree || tree.whole || step === undefined) return !!tree?.whole;

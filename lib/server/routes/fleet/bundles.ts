@@ -2,18 +2,13 @@ import { type VersionRef, versionId } from '@/lib/contracts/fields';
 import { isPortalApi } from '@/lib/contracts/registry/portal-api';
 import type { NoBundle } from '@/lib/policy/distribution/pull';
 import type { PolicyBundle } from '@/lib/policy/distribution/types';
+import { memoised } from '@/lib/policy/memoised';
 import { sha256 } from '@/lib/server/hash';
 import type { Machine } from '@/lib/server/live/machines';
 import type { Portal } from '@/lib/server/portal';
 
-const hashes = new WeakMap<object, string>();
-
 /** Every waiting pull asks for this each second, and a host's grants stay the same object until they change. */
-function hashOnce(grants: object): string {
-  const hash = hashes.get(grants) ?? sha256(JSON.stringify(grants));
-  hashes.set(grants, hash);
-  return hash;
-}
+const hashOnce = memoised((grants: object) => sha256(JSON.stringify(grants)));
 
 const tagOf = (...parts: unknown[]) => `"${sha256(JSON.stringify(parts)).slice(0, 32)}"`;
 
