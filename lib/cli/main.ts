@@ -1,9 +1,10 @@
 import { CommanderError } from 'commander';
+import { messageOf } from '@/lib/policy/text';
 import { FAILED, linesText, MISUSED, Misuse } from './output';
 import { createProgram } from './program';
 
 function fail(error: unknown): void {
-  const message = error instanceof Error ? error.message : String(error);
+  const message = messageOf(error);
   const code = error instanceof Misuse ? MISUSED : FAILED;
   // A server that failed to start may have left a port or worker open, so leave once the line is out.
   process.stderr.write(linesText([`error: ${message.trim().replace(/\s*\n\s*/g, ' ')}`]), () => process.exit(code));

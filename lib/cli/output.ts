@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { type Finding, placeOf } from '@/lib/policy/findings';
+import { messageOf } from '@/lib/policy/text';
 
 export const FAILED = 1;
 export const MISUSED = 2;
@@ -29,5 +30,4 @@ export function findingLines(finding: Finding): string[] {
 export const linesText = (lines: string[]) => lines.map((line) => `${printable(line)}\n`).join('');
 
 /** The reason in a failed file operation, without the call and path that Node adds. */
-export const reasonOf = (error: unknown) =>
-  (error instanceof Error ? error.message : String(error)).replace(/^E[A-Z]+: ([^,]+),.*$/s, '$1');
+export const reasonOf = (error: unknown) => messageOf(error).replace(/^E[A-Z]+: ([^,]+),.*$/s, '$1');

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { nameProblem } from '@/lib/policy/document/names';
 import { ATTRIBUTE_SEPARATOR } from '@/lib/policy/document/types';
+import { capitalised } from '@/lib/policy/text';
 import { command, policyAccess, query } from './define';
 import {
   aggregateVersion,
@@ -66,7 +67,7 @@ const undated = lacking('A grant has no dates. Put them on the membership.');
 
 /** Roles, groups, positions and attributes are one kind of record, with one set of operations. */
 function family(kind: PrincipalKind) {
-  const Kind = kind.charAt(0).toUpperCase() + kind.slice(1);
+  const Kind = capitalised(kind);
   const wireNames = { name: `${kind}Id`, description: `${kind}Desc`, value: 'attributeValue' };
   const shared = { access: policyAccess, wireNames };
   const ref = z.object({ name: text(NAME_LENGTH) });

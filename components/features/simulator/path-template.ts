@@ -1,16 +1,10 @@
+import { decodedOrSame } from '@/lib/policy/text';
+
 const PARAMETER = /(\{[^{}/]+\})/;
 
 interface PathParameter {
   name: string;
   value: string;
-}
-
-function decoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
 }
 
 /** What stands for each `{name}` of one segment. A parameter may be empty here, so that its field can be cleared. */
@@ -23,7 +17,7 @@ function readSegment(template: string, segment: string): PathParameter[] | undef
     const after = rest[index + 1] ?? '';
     const to = index + 2 < rest.length ? segment.indexOf(after, from) : segment.length - after.length;
     if (to < from || !segment.startsWith(after, to)) return undefined;
-    found.push({ name: rest[index]?.slice(1, -1) ?? '', value: decoded(segment.slice(from, to)) });
+    found.push({ name: rest[index]?.slice(1, -1) ?? '', value: decodedOrSame(segment.slice(from, to)) });
     from = to + after.length;
   }
   return from === segment.length ? found : undefined;

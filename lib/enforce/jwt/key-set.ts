@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { createLocalJWKSet } from 'jose';
 import type { Logger } from '@/lib/enforce/types';
 import { decodeText } from '@/lib/policy/formats/decode';
+import { messageOf } from '@/lib/policy/text';
 
 /** A JSON Web Key Set: the path of its file, its URL, or the set itself. */
 export type JwksSource = string | URL | { keys: object[] };
@@ -55,7 +56,7 @@ export function createKeySet(source: JwksSource, logger: Logger, now: () => numb
       if (text !== loaded?.text) loaded = { text, keys: parseKeys(text) };
       failure = undefined;
     } catch (error) {
-      const reason = error instanceof Error ? error.message : String(error);
+      const reason = messageOf(error);
       if (reason !== failure)
         logger.error({ reason }, 'The signing keys could not be read. Any earlier keys stay in use.');
       failure = reason;

@@ -1,11 +1,10 @@
 import { parsePointer } from '@/lib/policy/json/pointer';
 import { isRecord, own } from '@/lib/policy/json/values';
+import { wordSet } from '@/lib/policy/text';
 
 type Schema = Record<string, unknown>;
 
-const words = (text: string) => new Set(text.split(' '));
-
-const dropped = words(
+const dropped = wordSet(
   [
     // Taking a member or an item away can make each of these fail.
     'required minProperties dependentRequired dependencies discriminator unevaluatedProperties',
@@ -15,8 +14,8 @@ const dropped = words(
     '$id $anchor $dynamicAnchor $dynamicRef $recursiveAnchor $recursiveRef',
   ].join(' '),
 );
-const holdsSchemas = words('items additionalProperties allOf anyOf oneOf');
-const namesSchemas = words('properties patternProperties dependentSchemas $defs definitions');
+const holdsSchemas = wordSet('items additionalProperties allOf anyOf oneOf');
+const namesSchemas = wordSet('properties patternProperties dependentSchemas $defs definitions');
 
 const isContainer = (value: unknown) => Array.isArray(value) || isRecord(value);
 

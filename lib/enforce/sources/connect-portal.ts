@@ -3,11 +3,12 @@ import { createDecisionSender } from '@/lib/enforce/decisions/sender';
 import type { LivePolicy, Logger } from '@/lib/enforce/types';
 import type { Problem } from '@/lib/policy/distribution/pull';
 import type { LogSettings } from '@/lib/policy/distribution/types';
+import { messageOf } from '@/lib/policy/text';
 import { activate } from './activate';
 import { readBundle } from './bundle';
 import { diskCopy } from './disk-copy';
 import { createHeartbeat } from './heartbeat';
-import { createHolder, messageOf, problemsOf } from './holder';
+import { createHolder, problemsOf } from './holder';
 import { type PortalAddress, portalClient } from './portal-client';
 
 export interface PortalOptions extends PortalAddress {

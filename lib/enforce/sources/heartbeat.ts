@@ -1,6 +1,6 @@
 import type { Logger } from '@/lib/enforce/types';
 import { HEARTBEAT_MS } from '@/lib/policy/distribution/pull';
-import { messageOf } from './holder';
+import { messageOf } from '@/lib/policy/text';
 
 /** Sends a report now and then, and on request. They go one at a time, so the last to arrive is the newest. */
 export function createHeartbeat(send: (stopped: boolean) => Promise<void>, logger: Logger) {

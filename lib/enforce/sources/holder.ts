@@ -2,6 +2,7 @@ import type { ActivePolicy, Logger } from '@/lib/enforce/types';
 import type { Problem, RegistryFacts } from '@/lib/policy/distribution/pull';
 import { type Finding, isPolicyError, placeOf } from '@/lib/policy/findings';
 import type { TemporaryGrant } from '@/lib/policy/grants/types';
+import { messageOf } from '@/lib/policy/text';
 import { timeline } from './timeline';
 
 const SHOWN = 20;
@@ -16,8 +17,6 @@ export const problemsIn = (findings: readonly Finding[], severity: Finding['seve
       advice: finding.advice,
       place: placeOf(finding) || undefined,
     }));
-
-export const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
 
 /** Why a load threw. `otherwise` names a failure that is not among the policy's own findings. */
 export const problemsOf = (error: unknown, otherwise: Omit<Problem, 'message'>): Problem[] =>

@@ -8,7 +8,7 @@ import {
   WAIT_SECONDS,
 } from '@/lib/policy/distribution/pull';
 import { limits } from '@/lib/policy/limits';
-import { messageOf } from './holder';
+import { messageOf } from '@/lib/policy/text';
 
 export interface PortalAddress {
   url: string;

@@ -5,9 +5,10 @@ import type { Problem } from '@/lib/policy/distribution/pull';
 import { hasErrors, placeFindings } from '@/lib/policy/findings';
 import type { FileContents } from '@/lib/policy/formats/types';
 import { loadFiles } from '@/lib/policy/load';
+import { messageOf } from '@/lib/policy/text';
 import { activate } from './activate';
 import { type Listed, listFiles, namedLikePolicy, readListed } from './gather';
-import { createHolder, messageOf, problemsIn, problemsOf } from './holder';
+import { createHolder, problemsIn, problemsOf } from './holder';
 
 export interface WatchOptions {
   /** In place of the base path that an API description declares. */

@@ -2,6 +2,7 @@ import type { Severity } from '@/lib/policy/findings';
 import { parsePointer } from '@/lib/policy/json/pointer';
 import { isRecord } from '@/lib/policy/json/values';
 import { limits } from '@/lib/policy/limits';
+import { decodedOrSame } from '@/lib/policy/text';
 import { child, type Place, type Source } from './source';
 
 export interface References {
@@ -56,14 +57,6 @@ function walk(root: Place, pointer: string): Place | undefined {
   return place;
 }
 
-function decoded(fragment: string) {
-  try {
-    return decodeURIComponent(fragment);
-  } catch {
-    return fragment;
-  }
-}
-
 /** Resolves `$ref` within `root`. Nothing is ever fetched. */
 export function createReferences(source: Source, root: Place): References {
   const { sites, named } = survey(root.value);
@@ -74,7 +67,7 @@ export function createReferences(source: Source, root: Place): References {
     if (!targets.has(reference)) {
       const pointer = reference.slice(1);
       // Many generators leave `%` unescaped, so the text is also tried as it stands.
-      const local = reference.startsWith('#') ? (walk(root, decoded(pointer)) ?? walk(root, pointer)) : undefined;
+      const local = reference.startsWith('#') ? (walk(root, decodedOrSame(pointer)) ?? walk(root, pointer)) : undefined;
       targets.set(reference, local ?? named.get(reference)?.reduce(child, root));
     }
     return targets.get(reference);

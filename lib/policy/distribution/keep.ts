@@ -1,3 +1,4 @@
+import { credentialHeaders } from '@/lib/policy/endpoint/credentials';
 import { ExactNumber, isExactNumber } from '@/lib/policy/json/exact-number';
 import { isRecord } from '@/lib/policy/json/values';
 import { holdsToken, isSecretName } from './secrets';
@@ -42,9 +43,6 @@ export const startKeeping = (withheld: ReadonlySet<string>): Keeping => ({
   room: QUESTION_SIZE,
 });
 
-// No rule can read these, so no replay misses them.
-const unreadable = new Set(['authorization', 'proxy-authorization', 'cookie', 'set-cookie', 'x-api-key']);
-
 function members(value: Record<string, unknown>, wanted: Wanted, place: string, keeping: Keeping, depth: number) {
   const { omitted, withheld } = keeping;
   const isHeaders = place === 'headers';
@@ -53,7 +51,8 @@ function members(value: Record<string, unknown>, wanted: Wanted, place: string, 
   let unnamed = false;
   for (const key of Object.keys(value)) {
     const name = isHeaders ? key.toLowerCase() : key;
-    if (value[key] === undefined || (isHeaders && unreadable.has(name))) continue;
+    // No rule can read a credential, so no replay misses one.
+    if (value[key] === undefined || (isHeaders && credentialHeaders.has(name))) continue;
     const inner = wanted === true || wanted.get(name);
     const below = `${place}.${name}`;
     if (name.length > NAME_LENGTH || holdsToken(name) || keeping.room < 0) unnamed = true;

@@ -9,7 +9,7 @@ import { readRule } from './read-rule';
 import { type Fields, readMap, reportUnknownKeys } from './read-values';
 import type { PolicyDocument, PolicySource } from './types';
 
-const sections = ['ruleBodies', 'endpointRules'];
+export const sections = ['ruleBodies', 'endpointRules'];
 
 /** A section is a map, or the JSON text of one, which is how `values.yml` carries it. */
 function readSection(rules: Fields, name: string, parent: Place): [string, unknown][] {

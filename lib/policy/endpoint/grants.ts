@@ -2,6 +2,7 @@ import { inWords } from '@/lib/policy/document/describe';
 import { splitAttribute } from '@/lib/policy/document/spelling';
 import type { GrantDimension } from '@/lib/policy/document/types';
 import type { Claims } from '@/lib/policy/question';
+import { firstFew } from '@/lib/policy/text';
 import type { Dimension } from './claims';
 import type { Route } from './route';
 
@@ -17,8 +18,7 @@ export interface GrantCheck {
 
 const MOST_LISTED = 8;
 
-const listed = (names: readonly string[]) =>
-  inWords(names.length > MOST_LISTED ? [...names.slice(0, MOST_LISTED), `${names.length - MOST_LISTED} more`] : names);
+const listed = (names: readonly string[]) => inWords(firstFew(names, MOST_LISTED));
 
 const whichAreGranted = (names: readonly string[]) =>
   `The caller holds ${listed(names)}, which ${names.length === 1 ? 'is' : 'are'} granted.`;

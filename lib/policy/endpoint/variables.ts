@@ -4,12 +4,12 @@ import { stringifyJson } from '@/lib/policy/json/stringify';
 import { own, valueUnder } from '@/lib/policy/json/values';
 import { bodyOf, type Call, hasBody, queryOf, requestKey } from './call';
 import { topClaimReader, withFallbacks } from './claims';
+import { credentialHeaders } from './credentials';
 import { parseKey, pathParameters } from './key';
 import { cleanPath } from './path';
 
 type Read = (call: Call) => unknown;
 
-const credentials = new Set(['authorization', 'proxy-authorization', 'cookie', 'set-cookie', 'x-api-key']);
 const writes = new Set(['post', 'put', 'patch', 'delete']);
 
 /** Builds a variable at most once for a call, however many rules and rows read it. */
@@ -25,7 +25,7 @@ function headersOf({ request, tool }: Call) {
   const pairs = Object.entries((request ?? tool)?.headers ?? {}).map(
     ([name, value]) => [name.toLowerCase(), [value].flat().at(-1)] as const,
   );
-  return Object.fromEntries(pairs.filter(([name, value]) => value !== undefined && !credentials.has(name)));
+  return Object.fromEntries(pairs.filter(([name, value]) => value !== undefined && !credentialHeaders.has(name)));
 }
 
 export const parametersOf = ({ route, path, tool }: Call) =>

@@ -1,8 +1,9 @@
+import { sections } from '@/lib/policy/document/read';
 import type { Finding } from '@/lib/policy/findings';
 import { isRecord } from '@/lib/policy/json/values';
 import { agreed, agreedEntries, findingAt, placeText } from './agreed';
 import { parseEmbedded } from './embedded';
-import { sections, valuesKeys } from './known-keys';
+import { valuesKeys } from './known-keys';
 import type { SourceFile } from './parse-file';
 import { childOf, entriesOf, type Part, presentOf, recordOf, typedText } from './part';
 import { createFiller } from './placeholders';

@@ -1,5 +1,3 @@
-export const sections = ['ruleBodies', 'endpointRules'];
-
 /** Settings that only access control has. Most Light modules have `enabled`, and some have `skipPathPrefixes`. */
 export const ownSettings = [
   'accessRuleLogic',

@@ -1,8 +1,9 @@
 import { apiKind } from '@/lib/policy/api/read';
+import { sections } from '@/lib/policy/document/read';
 import { nearest } from '@/lib/policy/findings';
 import { isRecord, own, scalarText } from '@/lib/policy/json/values';
 import { permissionKeys, roleKeys, sectionKeys, spellingsOf } from '@/lib/policy/resource/keys';
-import { ownSettings, sections, settings } from './known-keys';
+import { ownSettings, settings } from './known-keys';
 import type { SourceFile } from './parse-file';
 import type { FileKind, TextFile } from './types';
 import { flatEntries, intendedKey, isPolicyKey } from './values-keys';

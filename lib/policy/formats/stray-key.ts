@@ -1,6 +1,7 @@
+import { sections } from '@/lib/policy/document/read';
 import { type Finding, nearest } from '@/lib/policy/findings';
 import { findingAt } from './agreed';
-import { sections, settings } from './known-keys';
+import { settings } from './known-keys';
 import type { SourceFile } from './parse-file';
 import { entriesOf, type Part } from './part';
 

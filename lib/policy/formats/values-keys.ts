@@ -1,7 +1,8 @@
+import { sections } from '@/lib/policy/document/read';
 import { type Finding, nearest } from '@/lib/policy/findings';
 import { isRecord } from '@/lib/policy/json/values';
 import { agreed, agreedEntries, findingAt } from './agreed';
-import { ownSettings, SETTINGS_PREFIX, sections, settings, valuesKeys } from './known-keys';
+import { ownSettings, SETTINGS_PREFIX, settings, valuesKeys } from './known-keys';
 import { entriesOf, type Part } from './part';
 import { valuesAt } from './values';
 

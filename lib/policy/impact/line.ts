@@ -1,5 +1,6 @@
 import { inWords } from '@/lib/policy/document/describe';
 import type { Change } from '@/lib/policy/draft/types';
+import { firstFew } from '@/lib/policy/text';
 import type { ImpactLine } from './types';
 
 export type Direction = 'widens' | 'narrows';
@@ -21,5 +22,4 @@ export const wideningFirst = <T extends Change>(changes: readonly T[]) =>
 
 const MOST_NAMED = 12;
 
-export const someInWords = (names: readonly string[]) =>
-  inWords(names.length > MOST_NAMED ? [...names.slice(0, MOST_NAMED), `${names.length - MOST_NAMED} more`] : names);
+export const someInWords = (names: readonly string[]) => inWords(firstFew(names, MOST_NAMED));

@@ -1,3 +1,4 @@
+import { wordSet } from '@/lib/policy/text';
 import { and, type Cel, or } from './cel-text';
 import { CLAIMS, hasField, select } from './field-access';
 import { notes } from './notes';
@@ -30,14 +31,12 @@ interface Start {
   javaOnly?: boolean;
 }
 
-const words = (text: string) => new Set(text.split(' '));
-
-const nameClaims = words(
+const nameClaims = wordSet(
   'role roles grp group groups pos position positions scp scope aud sub iss email uid user_id cid client_id sid host',
 );
-const nameKeys = words('roles groups positions users');
-const credentialHeaders = words('authorization proxy-authorization cookie set-cookie x-api-key');
-const newTextVariables = words('endpoint correlationId requestMethod requestPath requestBodyText toolName');
+const nameKeys = wordSet('roles groups positions users');
+const credentialHeaders = wordSet('authorization proxy-authorization cookie set-cookie x-api-key');
+const newTextVariables = wordSet('endpoint correlationId requestMethod requestPath requestBodyText toolName');
 const filledClaims = new Map([
   ['uid', '"user_id" or "sub"'],
   ['client_id', '"cid"'],

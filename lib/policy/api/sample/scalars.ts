@@ -1,7 +1,8 @@
 import { typeOfValue } from '@/lib/policy/api/schema/keywords';
 import type { Shape } from '@/lib/policy/api/types';
 import { parseJson } from '@/lib/policy/json/parse';
-import { capitalised, vocabularyFor, wordsOf } from './words';
+import { capitalised } from '@/lib/policy/text';
+import { vocabularyFor, wordsOf } from './words';
 
 const pick = <Item>(items: readonly Item[], index: number) => items[index % items.length];
 const spread = [0.12, 0.47, 0.3, 0.85, 0.64];

@@ -9,15 +9,14 @@ import {
   type Replace,
   treeOf,
 } from '@/lib/policy/export/gateway/cel-tree';
+import { wordSet } from '@/lib/policy/text';
 
-const words = (text: string) => new Set(text.split(' '));
-
-const STRICT_FUNCTIONS = words('has all exists exists_one map filter containsIgnoreCase contains_ignore_case');
-const STANDARD_FUNCTIONS = words(
+const STRICT_FUNCTIONS = wordSet('has all exists exists_one map filter containsIgnoreCase contains_ignore_case');
+const STANDARD_FUNCTIONS = wordSet(
   'size contains startsWith endsWith matches string bytes int uint double duration timestamp getFullYear getMonth ' +
     'getDate getDayOfMonth getDayOfWeek getDayOfYear getHours getMinutes getSeconds getMilliseconds',
 );
-const ABSENT_VARIABLES = words(
+const ABSENT_VARIABLES = wordSet(
   'requestMethod requestPath queryParameters pathParameters requestBody requestBodyText responseBody responseBodyJson',
 );
 // The gateway takes a tool's rule for a check of these grants if its text holds `permission.roles` or `permission.groups`.

@@ -1,12 +1,12 @@
 import type { PrincipalKind } from '@/lib/contracts/principal';
 import { inWords } from '@/lib/policy/document/describe';
+import { firstFew } from '@/lib/policy/text';
 import { resourceUses } from '@/lib/server/handlers/access/role-uses';
 import type { Store } from '@/lib/server/policy-store/store';
 
 const MOST_NAMED = 5;
 
-export const someOf = (names: string[]) =>
-  inWords(names.length > MOST_NAMED ? [...names.slice(0, MOST_NAMED), `${names.length - MOST_NAMED} more`] : names);
+export const someOf = (names: string[]) => inWords(firstFew(names, MOST_NAMED));
 
 async function resourceReasons(store: Store, role: string) {
   const { permissions, policies, rules, subjects } = await resourceUses(store, role);

@@ -1,4 +1,5 @@
 import type { OwnedKind } from '@/lib/contracts/records/family';
+import { capitalised } from '@/lib/policy/text';
 import type { Caller } from '@/lib/server/auth/caller';
 import { quoted } from '@/lib/server/db/insert-rows';
 import { Prisma } from '@/lib/server/generated/client';
@@ -23,7 +24,7 @@ export async function ownedPage({ tx, hostId }: Bound, caller: Caller, { entity,
     order.map(([name, way]) => Prisma.sql`${quoted(name)} ${Prisma.raw(way === 'desc' ? 'DESC' : 'ASC')}`),
   );
   const columns = Prisma.join([...new Set([key, ...order.map(([name]) => name)])].map(quoted));
-  const table = quoted(entity.charAt(0).toUpperCase() + entity.slice(1));
+  const table = quoted(capitalised(entity));
   const inHost = Prisma.sql`FROM ${table} WHERE "hostId" = ${hostId}::uuid`;
   const first = Prisma.sql`ORDER BY ${orderBy} LIMIT ${page.skip + page.take}`;
   const ofUser = Prisma.sql`${inHost} AND "ownerUserId" = ${userId}::uuid`;
