@@ -53,7 +53,7 @@ export function EngineDialog({ engine, onClose }: { engine?: EngineRow; onClose:
     >
       <div className="grid grid-cols-2 gap-4">
         <Field label="Name" hint="Policies name it, so it cannot change." error={form.errorOf('engineId')}>
-          <Input mono readOnly={Boolean(engine)} className="read-only:text-soft" {...form.bind('engineId')} />
+          <Input mono disabled={Boolean(engine)} {...form.bind('engineId')} />
         </Field>
         <Field label="Kind">
           <Select options={options} value={kind} onChange={setKind} />

@@ -21,5 +21,7 @@ export const samples = {
 export async function seed({ tenant }) {
   const data = { ...engine('spare'), description: '', timeoutMs: 1000 };
   await tenant.portal.database.prisma.engine.createMany({ data, skipDuplicates: true });
+  // Cedar is slow to start, and a timer's writes meanwhile would be put down to the call that waits for it.
+  await tenant.portal.engines.cedar.problems(samples.checkCedar());
   return {};
 }
