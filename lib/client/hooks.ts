@@ -3,8 +3,6 @@ import type { Contract, InputOf, OutputOf } from '@/lib/contracts/define';
 import { isPortalError, type PortalError } from '@/lib/contracts/errors';
 import { call } from './call';
 
-export const queryKey = <C extends Contract>(contract: C, input: InputOf<C>) => [contract.id, input] as const;
-
 /** Reads with a query. With no input it waits. `keepPrevious` shows the last answer while the next one loads. */
 export function usePortalQuery<C extends Contract>(
   contract: C,

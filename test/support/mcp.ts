@@ -15,7 +15,7 @@ const items = [
   { id: 1, region: 'north', amount: 'secret-5' },
   { id: 2, region: 'secret-south', amount: 'secret-7' },
 ];
-export const resultOf = (data) => ({
+const resultOf = (data) => ({
   content: [{ type: 'text', text: JSON.stringify(data) }],
   structuredContent: data,
 });

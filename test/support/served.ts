@@ -1,7 +1,7 @@
 // `lightkeeper serve` as a process of its own, reached only over HTTP.
 import { eventually, listening } from './processes';
 
-export const account = { email: 'first@example.test', password: 'a long way from any guess' };
+const account = { email: 'first@example.test', password: 'a long way from any guess' };
 
 export async function serve({ url = '', dataDir = 'unused' }) {
   const env = { PATH: process.env.PATH, DATABASE_URL: url, LIGHTKEEPER_RATE_LIMIT: '0' };

@@ -7,7 +7,7 @@ import { entityLabel } from '@/lib/contracts/events/names';
 export type Matching = InputOf<typeof getAuditEvent>;
 
 const PAGE = 500;
-export const MOST_EVENTS = 50_000;
+const MOST_EVENTS = 50_000;
 const MOST_CHARACTERS = 50_000_000;
 // A spreadsheet's cell holds 32,767 characters, and the writer may add apostrophes.
 const CELL = 20_000;

@@ -32,7 +32,6 @@ const approvals = z.object({
   approvers: z.array(z.string()),
   requests: z.array(approval),
 });
-export type Approvals = z.output<typeof approvals>;
 
 export const getApproval = query({
   name: 'policy/getApproval',

@@ -38,7 +38,7 @@ export interface RegistryFacts {
   errors: Problem[];
 }
 
-export interface DecisionCounts {
+interface DecisionCounts {
   sent: number;
   dropped: number;
   waiting: number;

@@ -56,7 +56,7 @@ function placesOf({ variable, fields }: Reference, isHttp: boolean): Path[] {
 }
 
 /** The parts of a question that can change a key's verdict, and those that can change what its filters leave. */
-export interface Reads {
+interface Reads {
   verdict: Path[];
   filters: Path[];
 }

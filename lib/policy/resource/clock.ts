@@ -10,7 +10,7 @@ export function parseMoment(value: unknown): number | undefined {
 }
 
 /** What a wall clock shows. Weekday 0 is Sunday. */
-export interface LocalTime {
+interface LocalTime {
   hour: number;
   minute: number;
   weekday: number;

@@ -17,7 +17,7 @@ export type Scalar = string | number | boolean;
 export const isScalar = (value: unknown): value is Scalar =>
   typeof value === 'string' || typeof value === 'boolean' || typeof value === 'number';
 
-export const orderings = {
+const orderings = {
   '==': (a: Scalar, b: Scalar) => a === b,
   '!=': (a: Scalar, b: Scalar) => a !== b,
   '<': (a: Scalar, b: Scalar) => a < b,

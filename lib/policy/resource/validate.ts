@@ -116,5 +116,3 @@ export function validateAccess(access: AccessDocument): Finding[] {
   const errors = accessErrors(access);
   return hasErrors(errors) ? errors : accessWarnings(access);
 }
-
-export { checkCondition } from './condition';

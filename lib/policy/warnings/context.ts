@@ -10,7 +10,7 @@ export interface Context extends CellContext {
 }
 
 /** An entry that has a column list, or whose filters name a column. */
-export interface Filtered {
+interface Filtered {
   entry: EndpointEntry;
   uses: ColumnUse[];
   schema: Schema | undefined;

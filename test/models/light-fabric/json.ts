@@ -13,7 +13,7 @@ export const isMap = (value) =>
   typeof value === 'object' && value !== null && !Array.isArray(value) && !isNumber(value);
 export const get = (map, key) => (isMap(map) && Object.hasOwn(map, key) ? map[key] : undefined);
 
-export function parse(text) {
+function parse(text) {
   JSON.parse(text);
   const marked = text.replace(/"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g, (token) =>
     token.startsWith('"') ? token : `{"\\u0000number":"${token}"}`,

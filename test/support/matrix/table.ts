@@ -2,7 +2,7 @@
 import { areas } from './areas';
 import { call, list, own, rule } from './rule';
 
-export const entities = ['api', 'app', 'instance', 'workflow', 'schema', 'schedule', 'deployment'];
+const entities = ['api', 'app', 'instance', 'workflow', 'schema', 'schedule', 'deployment'];
 export const portalRoles = ['admin', 'host-admin', 'access-admin', ...entities.map((entity) => `${entity}-admin`)];
 
 /** The last three hold no portal role. `teammate` holds the position that owns `owner`'s rows with them. */

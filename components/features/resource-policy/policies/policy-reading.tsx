@@ -7,7 +7,7 @@ import { listed } from '@/components/shared/words';
 import { Badge } from '@/components/ui/badge';
 import type { ResourceRule } from '@/lib/policy/resource/types';
 
-export const EffectBadge = ({ effect }: { effect: 'allow' | 'deny' }) => (
+const EffectBadge = ({ effect }: { effect: 'allow' | 'deny' }) => (
   <Badge
     tone={effect === 'allow' ? 'success' : 'danger'}
     icon={effect === 'allow' ? Check : Ban}

@@ -22,7 +22,7 @@ export const always: Formula = [[]];
 // Multiplying out is exponential, so a larger expression stays one atom.
 const MOST_TERMS = 32;
 
-export const bothOf = (a: Formula, b: Formula): Formula => a.flatMap((left) => b.map((right) => [...left, ...right]));
+const bothOf = (a: Formula, b: Formula): Formula => a.flatMap((left) => b.map((right) => [...left, ...right]));
 
 const opposites = new Map(Object.entries({ '==': '!=', '!=': '==', '<': '>=', '<=': '>', '>': '<=', '>=': '<' }));
 

@@ -96,7 +96,7 @@ export function gainedRow(from: Rows, to: Rows): Facts | 'unknown' | undefined {
   return solve(known, open?.length === 0 ? dropped?.filter(isLiteral) : undefined, {}) && 'unknown';
 }
 
-export const bothRows = (a: Rows, b: Rows): Rows => (a === 'none' || b === 'none' ? 'none' : [...a, ...b]);
+const bothRows = (a: Rows, b: Rows): Rows => (a === 'none' || b === 'none' ? 'none' : [...a, ...b]);
 
 /** A row that all of the filters keep, or failing that one that the first keeps. */
 export function keptRow(first: Rows, ...others: Rows[]): Facts | undefined {

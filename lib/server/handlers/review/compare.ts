@@ -31,7 +31,7 @@ function aligned(before?: PolicyDocument, after?: PolicyDocument) {
   return { before: before && { ...before, endpoints }, after, keys };
 }
 
-export const onlyEntriesDiffer = ({ before, after }: Pick<ChangedVersion, 'before' | 'after'>) =>
+const onlyEntriesDiffer = ({ before, after }: Pick<ChangedVersion, 'before' | 'after'>) =>
   sameJson(before?.config, after?.config) && sameJson(before?.rules, after?.rules);
 
 export const changedVersions = (before: HostPolicy, after: HostPolicy): ChangedVersion[] =>

@@ -64,7 +64,7 @@ function withRowsAt(entry: EndpointEntry, rowsAt: string | null | undefined): En
 }
 
 /** A slip of the keyboard, or a grid left open while a role was deleted, must not create one. */
-export async function requireKnown(holders: Holder[], store: Store) {
+async function requireKnown(holders: Holder[], store: Store) {
   for (const holder of distinctHolders(holders)) {
     const kind = principalKinds.find((known) => known === holder.dimension);
     const { name } = principalOf(holder);

@@ -9,7 +9,7 @@ const MOST_NAMES = 200;
 const literal = (text: string) => text.replace(/[\\%_]/g, '\\$&');
 export const containing = (text: string) => sql`ILIKE ${`%${literal(text)}%`}`;
 
-export const anyOf = (conditions: Prisma.Sql[]) => sql`(${Prisma.join(conditions, ' OR ')})`;
+const anyOf = (conditions: Prisma.Sql[]) => sql`(${Prisma.join(conditions, ' OR ')})`;
 export const allOf = (conditions: Prisma.Sql[]) => Prisma.join(conditions, ' AND ');
 
 /** Finds the few names that match first, so that the log is read by an index. Where many match, a scan soon fills a page. */
@@ -21,7 +21,7 @@ export async function named({ tx, hostId }: Bound, field: 'caller' | 'target', t
   return rows.length === 0 ? sql`false` : sql`${raw(field)} IN (${Prisma.join(rows.map(({ name }) => name))})`;
 }
 
-export const ofResource = (resourceId: string) => sql`("resourceId" = ${resourceId} AND "resourceId" <> '')`;
+const ofResource = (resourceId: string) => sql`("resourceId" = ${resourceId} AND "resourceId" <> '')`;
 
 /** The conditions that the log and its counts can both answer. */
 export function byApi({ hostId }: Bound, { apiId, policy }: DecisionSelection): Prisma.Sql[] {

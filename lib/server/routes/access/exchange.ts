@@ -22,7 +22,7 @@ export interface Exchange {
 /** What an address does for each method. It gives the JSON to send, or undefined if it has answered. */
 export type Methods = Partial<Record<'GET' | 'POST' | 'PUT' | 'DELETE', (exchange: Exchange) => Promise<unknown>>>;
 
-export const camelCase = (name: string) => name.replace(/_([a-z])/g, (_, letter: string) => letter.toUpperCase());
+const camelCase = (name: string) => name.replace(/_([a-z])/g, (_, letter: string) => letter.toUpperCase());
 
 export async function jsonBody({ request }: Exchange): Promise<Record<string, unknown>> {
   const body = parseBody(await readBody(request, limits.requestBytes));
