@@ -17,8 +17,8 @@ export async function openSandbox({ pool }) {
   let begun = 0;
   client.query = (config, ...rest) => {
     const text = config.text ?? config;
-    // Upkeep runs on a timer, and cannot run in a transaction.
-    if (text.includes('pg_stat_user_tables')) return query('SELECT WHERE false', ...rest);
+    // Upkeep and pruning run on timers, and would count as part of whichever call is under way.
+    if (/pg_stat_user_tables|coalesce\("retentionDays"/.test(text)) return query('SELECT WHERE false', ...rest);
     if (text === 'BEGIN') begun = log.length;
     if (text === 'ROLLBACK') log = log.map((statement, index) => (index < begun ? statement : { undone: true }));
     log.push({ table: WRITE.exec(text)?.[1], values: config.values ?? [] });

@@ -329,10 +329,19 @@ describe("Light Portal's inputs", () => {
   test('active: false empties every list', async () => {
     const { load, member } = await tenantWith('role', 'teller');
     await load([spec()]);
-    const { call } = await member('admin');
+    const { call, userId } = await member('admin');
     expect((await call(principals.role.list, { active: true })).total).toBe(1);
+    const named = {
+      ...ref,
+      ruleId: 'any',
+      at: 'draft',
+      endpoint: ORDERS,
+      resourceType: 'tool',
+      action: 'read',
+      userId,
+    };
     for (const contract of contracts.filter(({ input }) => listFields(input))) {
-      const page = await call(contract, { ...ref, ruleId: 'any', active: false });
+      const page = await call(contract, { ...named, active: false });
       expect(page, contract.name).toMatchObject({ total: 0, items: [] });
     }
   });

@@ -362,7 +362,8 @@ test('an import makes as many queries for 500 endpoints as for 5', async () => {
     await tenant.load([spec(paths), rules]);
     await tenant.load([spec(paths, '/v2')]);
     await tenant.grid();
-    const queries = query.mock.calls.length;
+    // Upkeep and pruning, which run on timers, send plain text. Prisma does not.
+    const queries = query.mock.calls.filter(([sent]) => typeof sent !== 'string').length;
     query.mockRestore();
     return queries;
   }
