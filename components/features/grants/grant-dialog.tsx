@@ -1,4 +1,3 @@
-import { z } from 'zod';
 import { FormError } from '@/components/shared/form-error';
 import { momentOf } from '@/components/shared/local-time';
 import { LabelPicker } from '@/components/shared/ownership/label-picker';
@@ -12,7 +11,6 @@ import { SegmentedControl } from '@/components/ui/segmented-control';
 import { usePortalCommand } from '@/lib/client/hooks';
 import type { OutputOf } from '@/lib/contracts/define';
 import { sentence } from '@/lib/contracts/events/names';
-import { moment } from '@/lib/contracts/fields';
 import {
   createTemporaryGrant,
   delegateTemporaryGrant,
@@ -23,6 +21,7 @@ import {
   requestTemporaryGrant,
 } from '@/lib/contracts/grants/grants';
 import { getUserLabel } from '@/lib/contracts/records/labels';
+import { blank, lengths, schemaFor } from './grant-form';
 
 const ways = {
   request: {
@@ -44,25 +43,6 @@ const ways = {
     submitLabel: 'Delegate',
   },
 };
-
-/** In hours. The empty one stands for dates of the user's own. */
-const lengths = Object.entries({ '1 hour': '1', '8 hours': '8', '1 day': '24', '1 week': '168', 'Pick dates': '' }).map(
-  ([label, value]) => ({ label, value }),
-);
-
-const { shape } = createTemporaryGrant.input;
-const time = z.string().transform(momentOf);
-const blank = { userId: '', name: '', resourceType: '', resourceId: '', reason: '', startTs: '', endTs: '' };
-
-const schemaFor = (origin: GrantOrigin) =>
-  z
-    .object({
-      userId: origin === 'request' ? z.string() : shape.userId,
-      name: z.string().min(1, 'Choose one.'),
-      ...{ resourceType: shape.resourceType, resourceId: shape.resourceId, reason: shape.reason },
-      ...{ hours: z.string(), startTs: time.pipe(moment.nullable()), endTs: time.pipe(moment.nullable()) },
-    })
-    .refine(({ hours, endTs }) => hours || endTs, { path: ['endTs'], message: 'Fill this in.' });
 
 interface GrantDialogProps {
   origin: GrantOrigin;

@@ -1,4 +1,4 @@
-import { Check, CornerDownRight, Filter, FlaskConical, Minus } from 'lucide-react';
+import { FlaskConical } from 'lucide-react';
 import { useState } from 'react';
 import { accessLabels, cellView } from '@/components/features/access-grid/model/cell-view';
 import type { GridColumn, GridModel, GridRow } from '@/components/features/access-grid/model/grid-model';
@@ -12,7 +12,6 @@ import { links } from '@/components/shared/links';
 import { useDiscardGuard } from '@/components/shared/use-discard-guard';
 import { Button, ButtonLink } from '@/components/ui/button';
 import { FieldMessage } from '@/components/ui/field';
-import { SegmentedControl } from '@/components/ui/segmented-control';
 import { SidePanel } from '@/components/ui/side-panel';
 import { toast } from '@/components/ui/toast';
 import { usePortalCommand } from '@/lib/client/hooks';
@@ -22,45 +21,14 @@ import { isPortalApi } from '@/lib/contracts/registry/portal-api';
 import { isGrantDimension } from '@/lib/policy/document/spelling';
 import { cellOf } from '@/lib/policy/draft/cell';
 import { FilterEditor } from './filter-editor';
+import { LevelChoice } from './level-choice';
 import { notesFor } from './notes';
 import { PreviewPane } from './preview-pane';
 import { Notes } from './remarks';
-import { type CellEdit, useCellEdit } from './use-cell-edit';
+import { useCellEdit } from './use-cell-edit';
 import { useSample } from './use-sample';
 
 const focusLevel = (box: HTMLElement | null) => box?.querySelector<HTMLElement>('[aria-checked="true"]')?.focus();
-
-function LevelChoice({ edit: { form, change, hasOffer }, column }: { edit: CellEdit; column: GridColumn }) {
-  const grantable = isGrantDimension(column.dimension);
-  const levels = [
-    hasOffer
-      ? ({ value: 'none', label: 'Inherit', icon: CornerDownRight } as const)
-      : ({ value: 'none', label: grantable ? 'No access' : 'No filters', icon: Minus } as const),
-    { value: 'full', label: 'Full', icon: Check, disabled: !grantable },
-    { value: 'filtered', label: 'Filtered', icon: Filter },
-  ] as const;
-  const meanings = {
-    none: hasOffer
-      ? 'It has nothing of its own here, and gets what its parents get.'
-      : 'Nothing is granted or filtered. A caller may still get in through something else that they hold.',
-    full: 'May call the endpoint, and gets every row and column.',
-    filtered: hasOffer
-      ? 'This grants nothing. The filters replace those that it would inherit.'
-      : 'This grants nothing. The filters narrow what a caller gets who is let in some other way.',
-  };
-  return (
-    <>
-      <SegmentedControl
-        label="Access"
-        value={form.level}
-        options={levels}
-        onChange={(level) => change({ level })}
-        className="w-full"
-      />
-      {(form.level !== 'filtered' || !form.grant) && <p className="text-soft text-xs">{meanings[form.level]}</p>}
-    </>
-  );
-}
 
 interface CellPanelProps {
   model: GridModel;

@@ -6,7 +6,7 @@ import { Field } from '@/components/ui/field';
 import { Input } from '@/components/ui/input';
 import { Section } from '@/components/ui/section';
 import { ColumnPicker } from './column-picker';
-import type { Note } from './notes';
+import type { Note } from './note';
 import { Notes, ProblemMessage } from './remarks';
 import { RowBuilder } from './row-builder';
 import type { CellEdit } from './use-cell-edit';

@@ -8,7 +8,7 @@ import { cellInForce, cellOf, noAccess } from '@/lib/policy/draft/cell';
 import { editCell } from '@/lib/policy/draft/edit-cell';
 import { reachedFrom } from '@/lib/policy/draft/lineage';
 import { sameJson } from '@/lib/policy/draft/same';
-import type { Note } from './notes';
+import type { Note } from './note';
 
 /** What a role would take from its parents if its own cell were empty. */
 export function offeredTo(entry: EndpointEntry, holder: Holder, context: GridContext) {

@@ -2,7 +2,7 @@ import { Info, TriangleAlert } from 'lucide-react';
 import { Fragment } from 'react';
 import { Callout } from '@/components/ui/callout';
 import { FieldMessage } from '@/components/ui/field';
-import type { Note } from './notes';
+import type { Note } from './note';
 import type { Problem } from './problems';
 
 export function Notes({ notes, about }: { notes: readonly Note[]; about: Note['about'] }) {
