@@ -21,24 +21,20 @@ const columns: Column<EndpointRow>[] = [
   {
     header: 'Endpoint',
     sortBy: 'endpoint',
-    className: 'w-4/12 max-w-0',
+    className: 'w-5/12 max-w-0',
     cell: ({ endpoint }) => <EndpointKey endpoint={endpoint} aligned />,
   },
   {
     header: 'Summary',
     sortBy: 'endpointDesc',
-    cell: ({ endpointDesc, deprecated }) => (
+    cell: ({ endpointDesc, deprecated, scopes }) => (
       <span className="text-soft">
         {endpointDesc} {deprecated && <Badge tone="warning">Deprecated</Badge>}
+        {scopes.length > 0 && <span className="line-clamp-1 text-faint text-xs">Scopes: {scopeWords(scopes)}</span>}
       </span>
     ),
   },
   { header: 'Tags', className: 'w-40', cell: ({ tags }) => <span className="text-soft">{tags.join(', ')}</span> },
-  {
-    header: 'Token scopes',
-    className: 'w-40',
-    cell: (row) => <span className="line-clamp-2 text-soft">{row.skipAuth ? 'No token' : scopeWords(row)}</span>,
-  },
   { header: 'Source', className: 'w-32', cell: ({ origin }) => <span className="text-soft">{origins[origin]}</span> },
 ];
 
