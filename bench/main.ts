@@ -15,6 +15,8 @@ const suites: Record<string, () => Promise<{ suite: Suite }>> = {
   'decision-log': () => import('./decision-log'),
   impact: () => import('./impact'),
   replay: () => import('./replay'),
+  tenants: () => import('./tenants'),
+  'tenants-embedded': async () => ({ suite: (await import('./tenants')).embedded }),
 };
 
 const chosen = process.argv.slice(2);

@@ -3,10 +3,11 @@ import { type ErrorBody, isPortalError, portalError } from '@/lib/contracts/erro
 import { stringifyJson } from '@/lib/policy/json/stringify';
 import { isOutage } from '@/lib/server/db/outage';
 import { logFailure } from '@/lib/server/log';
+import { Written } from '@/lib/server/rpc/written';
 import { requestIdOf } from './request-log';
 
 export function sendJson(response: ServerResponse, status: number, body: unknown): void {
-  const text = stringifyJson(body);
+  const text = body instanceof Written ? body.bytes : stringifyJson(body);
   response.writeHead(status, {
     'content-type': 'application/json; charset=utf-8',
     'content-length': Buffer.byteLength(text),

@@ -106,7 +106,7 @@ async function answerCall(
 
     if (contract !== switchUserHost) requireSameHost(request, caller);
 
-    const run = () => portal.dispatch(caller, contract.id, data);
+    const run = () => (isJsonRpc(body) ? portal.dispatch : portal.respond)(caller, contract.id, data);
     // Guesses at the old password are counted out here, where a failed command's rollback cannot erase them.
     const result = await (contract === changePassword
       ? limitAttempts(portal.database.prisma, { address: portal.addressOf(request), email: caller.email }, run)

@@ -43,6 +43,13 @@ export function memberStore({ tx, hostId }: Bound) {
       return { total: await tx.member.count({ where }), items: await rows({ where, ...page }) };
     },
 
+    /** A text that changes with the number of members of any principal. */
+    async tally() {
+      const counts = await tx.$queryRaw<unknown[]>`
+        SELECT kind, name, count(*)::int FROM "Member" WHERE "hostId" = ${hostId}::uuid GROUP BY 1, 2 ORDER BY 1, 2`;
+      return JSON.stringify(counts);
+    },
+
     async save(
       kind: PrincipalKind,
       name: string,

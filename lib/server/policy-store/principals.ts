@@ -2,11 +2,23 @@ import { fieldError } from '@/lib/contracts/errors';
 import type { ListInput } from '@/lib/contracts/lists';
 import type { PrincipalKind, PrincipalRow } from '@/lib/contracts/principal';
 import type { Prisma } from '@/lib/server/generated/client';
+import { sha256 } from '@/lib/server/hash';
 import type { Bound } from './bound';
 import { found, nextVersion } from './checks';
+import { afresh } from './memory';
 import { paging } from './paging';
 
-export function principalStore({ tx, hostId }: Bound) {
+export function principalStore({ tx, hostId, remember = afresh }: Bound) {
+  async function countUses(kind: PrincipalKind, names: string[]) {
+    const counts = await tx.$queryRaw<{ name: string; uses: number }[]>`
+      SELECT name, count(DISTINCT "endpointId")::int AS uses FROM (
+        SELECT "hostId", kind, name, "endpointId" FROM "Permission"
+        UNION ALL SELECT "hostId", kind, name, "endpointId" FROM "RowFilter"
+        UNION ALL SELECT "hostId", kind, name, "endpointId" FROM "ColFilter"
+      ) AS named WHERE "hostId" = ${hostId}::uuid AND kind = ${kind} AND name = ANY(${names}::text[]) GROUP BY name`;
+    return new Map(counts.map((count) => [count.name, count.uses]));
+  }
+
   async function rows(
     kind: PrincipalKind,
     args: Pick<Prisma.PrincipalFindManyArgs, 'where' | 'orderBy' | 'skip' | 'take'>,
@@ -16,13 +28,11 @@ export function principalStore({ tx, hostId }: Bound) {
       include: { _count: { select: { members: true } }, parents: { orderBy: { parentName: 'asc' } } },
     });
     const names = principals.map(({ name }) => name);
-    const counts = await tx.$queryRaw<{ name: string; uses: number }[]>`
-      SELECT name, count(DISTINCT "endpointId")::int AS uses FROM (
-        SELECT "hostId", kind, name, "endpointId" FROM "Permission"
-        UNION ALL SELECT "hostId", kind, name, "endpointId" FROM "RowFilter"
-        UNION ALL SELECT "hostId", kind, name, "endpointId" FROM "ColFilter"
-      ) AS named WHERE "hostId" = ${hostId}::uuid AND kind = ${kind} AND name = ANY(${names}::text[]) GROUP BY name`;
-    const uses = new Map(counts.map((count) => [count.name, count.uses]));
+    const uses = await remember(
+      `uses/${sha256(JSON.stringify([kind, names]))}`,
+      () => countUses(kind, names),
+      ({ size }) => size * 100,
+    );
     return principals.map(({ _count, parents, ...row }) => ({
       ...row,
       parents: parents.map(({ parentName }) => parentName),

@@ -13,6 +13,7 @@ import { trailStore } from './events/trail';
 import { fleetStores } from './fleet';
 import { grantStores } from './grants';
 import { memberStore } from './members';
+import { afresh } from './memory';
 import { peopleStores } from './people';
 import { principalStore } from './principals';
 import { reachStores } from './reach';
@@ -35,6 +36,7 @@ export function createStore(inHost: Bound, caller: Caller, scope: Scope) {
   const inScope = scope === 'owned' ? ownedBy(caller) : {};
   const versions = versionStore(bound, inScope);
   return {
+    remember: inHost.remember ?? afresh,
     versions,
     endpoints: endpointStore(bound, versions),
     drafts: draftStore(bound, versions),

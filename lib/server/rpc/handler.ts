@@ -25,6 +25,8 @@ export interface Handler {
   contract: Contract;
   /** Runs once the caller is let in, before the transaction opens. */
   before?(input: unknown, context: Omit<HandlerContext, 'store'>): Promise<void>;
+  /** See `remembered`. */
+  variesWith?(store: Store): Promise<string>;
   run(input: unknown, context: HandlerContext): Promise<{ result: unknown; audit?: AuditDetails | null }>;
 }
 
@@ -39,6 +41,15 @@ export const answer = <C extends Contract & { kind: 'query' }>(
 ): Handler => ({
   contract,
   run: async (input, context) => ({ result: await run(parsed<C>(input), context) }),
+});
+
+/**
+ * Has a query's answer kept until the host's next command, and given to all who may see the whole host. It may depend
+ * only on the input, the draft, the revisions and what `variesWith` tells apart: never on the caller or the clock.
+ */
+export const remembered = (handler: Handler, variesWith: Handler['variesWith'] = async () => ''): Handler => ({
+  ...handler,
+  variesWith,
 });
 
 /** A command must say what it changed, or it does not compile. `audit` is null if it changed nothing, or wrote its own event. */

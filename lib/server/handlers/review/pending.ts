@@ -7,7 +7,7 @@ import { asWritten, draftPolicy } from '@/lib/server/handlers/policy/host-policy
 import { sha256 } from '@/lib/server/hash';
 import { toSnapshot } from '@/lib/server/policy-store/snapshot';
 import type { Store } from '@/lib/server/policy-store/store';
-import { answer } from '@/lib/server/rpc/handler';
+import { answer, remembered } from '@/lib/server/rpc/handler';
 import { withEmails } from './compare';
 
 /** The portal's own API always exists. While nobody has written policy on it, all its handlers follow the built-in rules. */
@@ -36,7 +36,7 @@ export const changeIdOf = ({ key, now }: Pending) => sha256(key + stableJson(now
 
 const wordsOf = ({ change }: Pending) => Object.values(change).join(' ').toLowerCase();
 
-export const pendingHandler = answer(getPendingChange, async ({ offset, limit, globalFilter }, { store }) => {
+const listPending = answer(getPendingChange, async ({ offset, limit, globalFilter }, { store }) => {
   const { revision, digest, pending } = await readPending(store);
   const sought = globalFilter.trim().toLowerCase();
   const matching = sought ? pending.filter((one) => wordsOf(one).includes(sought)) : pending;
@@ -54,3 +54,5 @@ export const pendingHandler = answer(getPendingChange, async ({ offset, limit, g
   }));
   return { total: matching.length, items, digest, revision };
 });
+
+export const pendingHandler = remembered(listPending);

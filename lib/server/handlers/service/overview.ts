@@ -12,7 +12,7 @@ import { warningsFor } from '@/lib/policy/warnings';
 import { inheritanceWarnings } from '@/lib/policy/warnings/inherited-columns';
 import { principalOf, toEndpointRow } from '@/lib/server/policy-store/endpoint-rows';
 import type { Store } from '@/lib/server/policy-store/store';
-import { answer } from '@/lib/server/rpc/handler';
+import { answer, remembered } from '@/lib/server/rpc/handler';
 
 function decider(document: PolicyDocument): (endpoint: DraftEndpoint) => EndpointAccess['decidedBy'] {
   const coverage = createCoverage(document);
@@ -39,7 +39,7 @@ async function columnsFor(document: PolicyDocument, store: Store) {
   }));
 }
 
-export const overviewHandler = answer(getApiEndpointAccessOverview, async (ref, { store, caller }) => {
+const overview = answer(getApiEndpointAccessOverview, async (ref, { store, caller }) => {
   const draft = await store.drafts.get(ref, { withShapes: true });
   const parents = await store.hierarchy.parents('role');
   const document = assemble(draft, await store.rules.library(), parents);
@@ -58,3 +58,5 @@ export const overviewHandler = answer(getApiEndpointAccessOverview, async (ref, 
     findings: placeFindings([...warningsFor(document, schemaFacts(draft)), ...inheritanceWarnings(draft, parents)]),
   };
 });
+
+export const overviewHandler = remembered(overview, (store) => store.members.tally());
