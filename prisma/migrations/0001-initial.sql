@@ -124,6 +124,7 @@ CREATE TABLE "Host" (
     "hostName" TEXT NOT NULL,
     "hostDesc" TEXT NOT NULL DEFAULT '',
     "stamp" TEXT NOT NULL DEFAULT '',
+    "catalogDigest" TEXT NOT NULL DEFAULT '',
     "aggregateVersion" INTEGER NOT NULL DEFAULT 1,
     "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
