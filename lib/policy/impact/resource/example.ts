@@ -5,14 +5,14 @@ import { inTurns, mapped } from '@/lib/policy/impact/search';
 import type { CheckQuestion } from '@/lib/policy/resource/check';
 import { parseMoment, wallClock } from '@/lib/policy/resource/clock';
 import type { Passage, Trial } from './difference';
+import { filled } from './fill';
 import { holdingFor } from './role-changes';
 import { rulesOver } from './rule-changes';
-import type { Side, Target } from './side';
+import type { Side } from './side';
 import type { KnownTargets } from './targets';
 
 const MINUTE = 60_000;
 const A_SUNDAY = Date.UTC(2030, 0, 6);
-const MOST_TARGETS = 4;
 const MOST_GRANTS = 2;
 
 /** A moment at which a zone's clock shows the hour, minute and weekday that a guess asks for. */
@@ -87,17 +87,6 @@ function* equipped(trial: Trial, to: Side): Generator<Trial> {
   yield equip([], []);
 }
 
-/** Actions and types to put where the target leaves them open: some that the policy names, and then a guess's own. */
-function filled(target: Target, known: KnownTargets): Target[] {
-  const { action, resourceType, resourceId } = target;
-  const own = { action, resourceType, resourceId };
-  if (action !== undefined && resourceType !== undefined) return [own];
-  const fitting = known.all.filter(
-    (each) => (action ?? each.action) === each.action && (resourceType ?? each.resourceType) === each.resourceType,
-  );
-  return [...fitting.slice(0, MOST_TARGETS).map((each) => ({ ...each, resourceId })), own];
-}
-
 /** The checks to try for a difference, the likeliest first. */
 export function checksFor(
   trials: Iterable<Trial>,
@@ -115,7 +104,7 @@ export function checksFor(
     }
   }
   const variants = (trial: Trial) =>
-    inTurns<Trial>(filled(trial.target, known).map((target) => equipped({ ...trial, target }, to)));
+    inTurns<Trial>(filled(trial, to, known).map((target) => equipped({ ...trial, target }, to)));
   const all = inTurns<Trial>(mapped(trials, variants));
   return inTurns<CheckQuestion>(mapped(all, checksOf));
 }

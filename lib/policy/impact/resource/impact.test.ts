@@ -71,6 +71,32 @@ test('a new allow, and a deny that goes', () => {
   `);
 });
 
+const owners = (target) => ({
+  name: 'owners',
+  effect: 'allow',
+  conditions: ['resource.owner_email == subject.email'],
+  ...target,
+});
+const actions = ['read', 'update', 'delete'];
+const manyTypes = [{ name: 'clerk', permissions: [...'abcdefgh'].map((type) => `${type}s.read`).concat('hs.purge') }];
+
+test.each([
+  ['an allow on some actions', [], [owners({ actions })], 'action.name != "read"'],
+  ['an allow on one type', [], [owners({ actions, resource_types: ['doc'] })], 'action.name != "read"'],
+  ['an allow on every action of a type', [], [owners({ resource_types: ['doc'] })], 'action.name != "read"'],
+  ['an allow beside roles that only read', [reader], [owners({ actions })], 'action.name != "read"'],
+  ['the last of many permissions', manyTypes, [], 'action.name != "read"'],
+  ['the last of many actions', [], [owners({ actions: [...'abcdefgh', 'purge'] })], 'action.name.startsWith("pur")'],
+])('a deny with no target has an example where it meets %s', (_, roles, allows, condition) => {
+  const frozen = { name: 'frozen', effect: 'deny', conditions: ['resource.has_tag("frozen")', condition] };
+  const [open, shut] = [allows, [...allows, frozen]].map((policies) => ({ roles, policies }));
+  const what = `denies every action on any resource, where resource.has_tag("frozen") and ${condition}.`;
+  expect([...said(open, shut), ...said(shut, open)]).toEqual([
+    `narrows: The policy frozen now ${what}`,
+    `widens: The policy frozen no longer ${what}`,
+  ]);
+});
+
 test('a higher bound widens an allow and narrows with a deny', () => {
   const raised = (effect) => said(onDocs(effect, 'resource.level < 2'), onDocs(effect, 'resource.level < 5'));
   expect([...raised('allow'), ...raised('deny')]).toMatchInlineSnapshot(`

@@ -1,6 +1,8 @@
 import { groupByKey } from '@/lib/policy/group-by';
+import { inTurns } from '@/lib/policy/impact/search';
+import { memoised } from '@/lib/policy/memoised';
 import { permissionMatches } from '@/lib/policy/resource/roles';
-import { permissionId, type Side, type Target } from './side';
+import { permissionId, placeId, type Side, type Target } from './side';
 
 /** Each action and type that a name could stand for: `tools.execute` is `execute` on a `tool`. */
 const targetsNamed = (name: string): Target[] =>
@@ -35,14 +37,20 @@ export function knownTargets(sides: readonly Side[]) {
       [...new Set(sides.flatMap((side) => side.permissionsFor(target)))].map((name) => [name, target] as const),
     ),
   );
-  return {
-    all,
-    /** Those that a permission, as a role lists it, grants in either policy. */
-    under: (pattern: string): Target[] =>
-      pattern.includes('*')
-        ? [...byName].flatMap(([name, targets]) => (permissionMatches(pattern, name) ? targets : []))
-        : (byName.get(pattern) ?? []),
-  };
+  /** Those that a permission, as a role lists it, grants in either policy. */
+  const under = (pattern: string): Target[] =>
+    pattern.includes('*')
+      ? [...byName].flatMap(([name, targets]) => (permissionMatches(pattern, name) ? targets : []))
+      : (byName.get(pattern) ?? []);
+
+  /** What the side's roles and allow policies grant, and then the rest. */
+  const grantedFirst = memoised(({ access, policies }: Side): Target[] => {
+    const held = [...new Set(access.roles.flatMap((role) => role.permissions))].flatMap(under);
+    const allowed = policies.flatMap(({ source, targets }) => (source.effect === 'allow' ? targets : []));
+    const listed = [...inTurns([held, allowed]), ...all];
+    return [...new Map(listed.map((target) => [permissionId(target) + placeId(target), target])).values()];
+  });
+  return { all, under, grantedFirst };
 }
 
 export type KnownTargets = ReturnType<typeof knownTargets>;
