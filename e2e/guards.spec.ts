@@ -72,7 +72,8 @@ for (const [email, { menu, tasks }, forbidden, role, ask] of [
     await page.goto('/');
     await expect(page.getByRole('list', { name: 'Tasks' }).getByRole('link')).toHaveText(startingWith(tasks));
     expect(await menuOf(page).evaluate((nav) => nav.scrollHeight - nav.clientHeight), 'overflow').toBe(0);
-    if (!forbidden) await menuOf(page).getByRole('button', { name: 'Records', expanded: false }).click();
+    const folded = menuOf(page).getByRole('button', { expanded: false });
+    while (await folded.count()) await folded.first().click();
     await expect(menuOf(page).getByRole('link')).toHaveText(startingWith(menu));
 
     await page.getByRole('button', { name: 'Go to a page or a task' }).click();

@@ -1,7 +1,7 @@
 import { clsx } from 'clsx';
-import Link from 'next/link';
 import { useRouter } from 'next/navigation';
 import type { MouseEvent, ReactNode } from 'react';
+import { Link } from '@/components/ui/link';
 import { HiddenCell, OrHidden } from './hidden-cell';
 import { unlessHidden } from './hidden-fields';
 
@@ -70,7 +70,7 @@ export function Row<Item>({
   return (
     <tr onClick={onClick} className={clsx('border-t', open && 'cursor-pointer hover:bg-subtle')}>
       {columns.map((column, index) => (
-        <td key={column.header} className={clsx('wrap-anywhere h-10 px-3 py-1.5', column.className)}>
+        <td key={column.header} className={clsx('h-10 px-3 py-1.5', column.className)}>
           {index === 0 ? opener(cellOf(column)) : cellOf(column)}
         </td>
       ))}

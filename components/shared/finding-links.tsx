@@ -1,4 +1,4 @@
-import Link from 'next/link';
+import { Link } from '@/components/ui/link';
 import type { VersionRef } from '@/lib/contracts/fields';
 import type { Finding } from '@/lib/policy/findings';
 import { links } from './links';

@@ -16,6 +16,7 @@ interface RevisionPickerProps {
   onChange: (revision: number | undefined) => void;
   /** False offers published revisions alone. */
   withDraft?: boolean;
+  placeholder?: string;
   className?: string;
 }
 

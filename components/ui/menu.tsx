@@ -2,10 +2,10 @@
 
 import { clsx } from 'clsx';
 import { Check, Ellipsis, type LucideIcon } from 'lucide-react';
-import Link from 'next/link';
 import { DropdownMenu } from 'radix-ui';
 import type { ReactElement, ReactNode } from 'react';
 import { IconButton } from './button';
+import { Link } from './link';
 
 type MenuProps = ({ trigger: ReactElement } | { label: string }) & { align?: 'start' | 'end'; children: ReactNode };
 

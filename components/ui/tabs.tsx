@@ -1,9 +1,9 @@
 'use client';
 
 import { clsx } from 'clsx';
-import Link from 'next/link';
 import { Tabs as Radix } from 'radix-ui';
 import type { ReactNode } from 'react';
+import { Link } from './link';
 
 const list = 'flex shrink-0 gap-5 border-b';
 const tab =

@@ -1,5 +1,5 @@
-import Link from 'next/link';
 import { links } from '@/components/shared/links';
+import { Link } from '@/components/ui/link';
 
 const keys = [
   ['↑↓←→', 'move'],
@@ -11,7 +11,7 @@ export function Footer() {
     <footer className="flex h-9 shrink-0 items-center gap-4 border-t px-6 text-faint text-xs">
       <p className="flex-1 truncate">
         Click a cell to set its access. Changes stay in the draft until you{' '}
-        <Link href={links.publish} className="link underline">
+        <Link href={links.publish} className="link">
           publish
         </Link>
         .

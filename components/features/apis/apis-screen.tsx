@@ -1,7 +1,6 @@
 'use client';
 
 import { Boxes, GitBranchPlus, Pencil, Plus, Trash2, Upload } from 'lucide-react';
-import Link from 'next/link';
 import { useState } from 'react';
 import { type Column, DataTable } from '@/components/shared/data-table';
 import { links } from '@/components/shared/links';
@@ -13,6 +12,7 @@ import { TimeAgo } from '@/components/shared/time-ago';
 import { useApiLinks } from '@/components/shared/use-api-links';
 import { numeral } from '@/components/shared/words';
 import { Button, ButtonLink } from '@/components/ui/button';
+import { Link } from '@/components/ui/link';
 import { Menu, MenuItem, MenuSeparator } from '@/components/ui/menu';
 import { EmptyState } from '@/components/ui/states';
 import { type ApiRow, getApi } from '@/lib/contracts/api';

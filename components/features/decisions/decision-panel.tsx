@@ -1,5 +1,4 @@
 import { FlaskConical } from 'lucide-react';
-import Link from 'next/link';
 import { CallerName, DecisionTarget, policyName, VerdictBadge } from '@/components/shared/decision-parts';
 import { links } from '@/components/shared/links';
 import { SaveTestButton } from '@/components/shared/save-test-button';
@@ -7,6 +6,7 @@ import { count } from '@/components/shared/words';
 import { ButtonLink } from '@/components/ui/button';
 import { CopyButton } from '@/components/ui/copy-button';
 import { Facts } from '@/components/ui/facts';
+import { Link } from '@/components/ui/link';
 import { SidePanel } from '@/components/ui/side-panel';
 import { ErrorState, LoadingState } from '@/components/ui/states';
 import { usePortalQuery } from '@/lib/client/hooks';

@@ -1,10 +1,10 @@
 import { Filter, SearchX } from 'lucide-react';
-import Link from 'next/link';
 import { matcher } from '@/components/features/access-grid/model/lines';
 import { links } from '@/components/shared/links';
 import { useUrlChoice, useUrlState } from '@/components/shared/use-url-state';
 import { Badge } from '@/components/ui/badge';
 import { SearchInput } from '@/components/ui/input';
+import { Link } from '@/components/ui/link';
 import { SegmentedControl } from '@/components/ui/segmented-control';
 import { EmptyState } from '@/components/ui/states';
 import { pages } from '@/lib/contracts/pages';

@@ -1,13 +1,13 @@
 'use client';
 
 import { ScanEye } from 'lucide-react';
-import Link from 'next/link';
 import { links } from '@/components/shared/links';
 import { PageFrame } from '@/components/shared/page-frame';
 import { kindLabels, SubjectPicker } from '@/components/shared/subject-picker';
 import { useCapabilities } from '@/components/shared/use-capabilities';
 import { setUrlParams, useUrlChoice, useUrlState } from '@/components/shared/use-url-state';
 import { Badge } from '@/components/ui/badge';
+import { Link } from '@/components/ui/link';
 import { SegmentedControl } from '@/components/ui/segmented-control';
 import { EmptyState, ErrorState, LoadingState } from '@/components/ui/states';
 import { Tabs } from '@/components/ui/tabs';

@@ -1,9 +1,9 @@
 'use client';
 
-import Link from 'next/link';
 import { links } from '@/components/shared/links';
 import { count } from '@/components/shared/words';
 import { Callout } from '@/components/ui/callout';
+import { Link } from '@/components/ui/link';
 import { usePortalQuery } from '@/lib/client/hooks';
 import type { VersionRef } from '@/lib/contracts/fields';
 import { previewPublish } from '@/lib/contracts/policy';

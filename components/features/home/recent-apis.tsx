@@ -1,8 +1,8 @@
-import Link from 'next/link';
 import { links } from '@/components/shared/links';
 import { TimeAgo } from '@/components/shared/time-ago';
 import { useApiLinks } from '@/components/shared/use-api-links';
 import { count } from '@/components/shared/words';
+import { Link } from '@/components/ui/link';
 import { Section } from '@/components/ui/section';
 import type { ApiRow } from '@/lib/contracts/api';
 

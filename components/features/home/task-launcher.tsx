@@ -1,8 +1,8 @@
-import Link from 'next/link';
 import { tasksFor } from '@/components/shared/shell/navigation';
 import { canSee, useCapabilities } from '@/components/shared/use-capabilities';
 import { listed } from '@/components/shared/words';
 import { Callout } from '@/components/ui/callout';
+import { Link } from '@/components/ui/link';
 import { Section } from '@/components/ui/section';
 import { pages } from '@/lib/contracts/pages';
 

@@ -1,7 +1,7 @@
-import Link from 'next/link';
 import { EndpointKey } from '@/components/shared/endpoint-key';
 import { links } from '@/components/shared/links';
 import { LongList } from '@/components/shared/long-list';
+import { Link } from '@/components/ui/link';
 import type { OutputOf } from '@/lib/contracts/define';
 import type { PrincipalKind, principals } from '@/lib/contracts/principal';
 

@@ -11,6 +11,7 @@ import { SearchInput } from '@/components/ui/input';
 import { EmptyState, ErrorState, LoadingState } from '@/components/ui/states';
 import { OPENAPI_PATH } from '@/lib/contracts/addresses';
 import { pages } from '@/lib/contracts/pages';
+import { groupBy } from '@/lib/policy/group-by';
 import { OperationView } from './operation-view';
 import { type Description, operationsIn } from './operations';
 
@@ -31,19 +32,24 @@ function Browser({ description }: { description: Description }) {
       <div className="flex w-2/5 max-w-80 shrink-0 flex-col border-r">
         <SearchInput label="Search operations" className="m-3" value={search} onChange={setSearch} />
         <ul aria-label="Operations" className="min-h-0 flex-1 overflow-y-auto px-3 pb-3">
-          {found.map(({ name }) => (
-            <li key={name}>
-              <button
-                type="button"
-                aria-current={name === shown?.name}
-                className={clsx(
-                  'w-full truncate rounded-md px-2 py-1 text-left',
-                  name === shown?.name ? 'bg-subtle font-medium' : 'text-soft hover:text-ink',
-                )}
-                onClick={() => choose(name)}
-              >
-                {name}
-              </button>
+          {[...groupBy(found, ({ name }) => name.slice(0, name.indexOf('/')))].map(([service, operations]) => (
+            <li key={service} className="pb-2">
+              <h2 className="sticky top-0 bg-surface px-2 py-1 font-semibold text-xs">{service}</h2>
+              {operations.map(({ name, summary }) => (
+                <button
+                  key={name}
+                  type="button"
+                  title={summary}
+                  aria-current={name === shown?.name}
+                  className={clsx(
+                    'w-full scroll-mt-6 truncate rounded-md px-2 py-1 text-left -outline-offset-2',
+                    name === shown?.name ? 'bg-muted font-medium' : 'text-soft hover:text-ink',
+                  )}
+                  onClick={() => choose(name)}
+                >
+                  {name.slice(service.length + 1)}
+                </button>
+              ))}
             </li>
           ))}
         </ul>

@@ -31,6 +31,7 @@ export function Comparison({ revision }: { revision: number }) {
     <RevisionPicker
       withDraft={false}
       label="Compare with"
+      placeholder="Compare with…"
       className="w-52"
       value={since || undefined}
       onChange={(next) => setParam(`${next ?? ''}`)}

@@ -1,10 +1,10 @@
 import { CircleCheck, UserRound } from 'lucide-react';
-import Link from 'next/link';
 import { useMemo } from 'react';
 import { ChangeList } from '@/components/shared/change-list';
 import { links } from '@/components/shared/links';
 import { count, listed, numeral } from '@/components/shared/words';
 import { Badge } from '@/components/ui/badge';
+import { Link } from '@/components/ui/link';
 import { EmptyState } from '@/components/ui/states';
 import type { HostChange, Impact, People } from '@/lib/contracts/review/review';
 import { holderId } from '@/lib/policy/draft/holders';

@@ -1,5 +1,4 @@
 import { Undo2 } from 'lucide-react';
-import Link from 'next/link';
 import { useState } from 'react';
 import { ConfirmCommand } from '@/components/shared/confirm-command';
 import { type Column, DataTable } from '@/components/shared/data-table';
@@ -8,6 +7,7 @@ import { links } from '@/components/shared/links';
 import { TimeAgo } from '@/components/shared/time-ago';
 import { capitalised, listed } from '@/components/shared/words';
 import { Button } from '@/components/ui/button';
+import { Link } from '@/components/ui/link';
 import { EmptyState } from '@/components/ui/states';
 import { discardChange, getPendingChange, type PendingRow } from '@/lib/contracts/review/pending';
 import type { PendingChange } from '@/lib/policy/pending/types';
@@ -42,9 +42,10 @@ const columns: Column<PendingRow>[] = [
   {
     header: 'Change',
     cell: ({ change }) => (
-      <span className="wrap-anywhere flex flex-wrap items-baseline gap-x-3">
+      <span className="flex flex-wrap items-baseline gap-x-3">
         {change.part === 'endpoint' && <EndpointKey endpoint={change.endpoint} />}
         {change.part === 'parents' ? change.text : capitalised(change.text)}
+        {change.before && <span className="basis-full text-soft text-xs">Before: {change.before}</span>}
       </span>
     ),
   },

@@ -24,7 +24,7 @@ const titled = (title: string, amount: number, words: string, tone: Tone) => (
 );
 
 function Findings({ review: { findings }, rollbackTo }: ReviewProps) {
-  if (findings.length === 0) return <EmptyState icon={CircleCheck} title="Nothing was found in what changes" />;
+  if (findings.length === 0) return <EmptyState icon={CircleCheck} title="These changes raise no error or warning" />;
   return (
     <FindingsList
       findings={findings}

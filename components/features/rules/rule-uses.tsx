@@ -1,7 +1,6 @@
 'use client';
 
 import { FlaskConical, Plus, Unlink } from 'lucide-react';
-import Link from 'next/link';
 import { useState } from 'react';
 import { EndpointKey } from '@/components/shared/endpoint-key';
 import { links } from '@/components/shared/links';
@@ -10,6 +9,7 @@ import { useList } from '@/components/shared/use-list';
 import { count } from '@/components/shared/words';
 import { Button } from '@/components/ui/button';
 import { SearchInput } from '@/components/ui/input';
+import { Link } from '@/components/ui/link';
 import { Menu, MenuItem } from '@/components/ui/menu';
 import { Section } from '@/components/ui/section';
 import { ErrorState } from '@/components/ui/states';

@@ -23,7 +23,7 @@ const columns: Column<RuleRow>[] = [
     sortBy: 'ruleName',
     cell: ({ ruleId, ruleName, standard }) => (
       <>
-        <span className="flex items-center gap-2 font-medium">
+        <span className="flex flex-wrap items-center gap-x-2 font-medium">
           {ruleName || ruleId}
           {standard && <Badge icon={Lock}>Standard</Badge>}
         </span>

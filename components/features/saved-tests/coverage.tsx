@@ -1,9 +1,9 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { EndpointKey } from '@/components/shared/endpoint-key';
 import { links } from '@/components/shared/links';
 import { LongList } from '@/components/shared/long-list';
 import { count, numeral } from '@/components/shared/words';
+import { Link } from '@/components/ui/link';
 import { Section } from '@/components/ui/section';
 import { EmptyState, ErrorState, LoadingState } from '@/components/ui/states';
 import { usePortalQuery } from '@/lib/client/hooks';

@@ -1,4 +1,5 @@
 import { Callout } from '@/components/ui/callout';
+import { LoadingState } from '@/components/ui/states';
 import { Filtering } from './response-view';
 import { useOutcome } from './use-outcome';
 import { usePolicy } from './use-policy';
@@ -21,7 +22,7 @@ export function Before({ simulation, revision }: { simulation: Simulation; revis
       </Callout>
     );
   }
-  if (!answer) return null;
+  if (!answer) return <LoadingState label={`Asking revision ${revision}…`} />;
   const { endpoint } = answer.outcome;
   return (
     <section aria-label="Before the change" className="grid grid-cols-1 gap-3 border-b pb-5">

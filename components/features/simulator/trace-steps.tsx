@@ -1,10 +1,10 @@
 import { Check, CircleAlert, Info, type LucideIcon, Minus, Route, X } from 'lucide-react';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { EndpointKey } from '@/components/shared/endpoint-key';
 import { links } from '@/components/shared/links';
 import { LongList } from '@/components/shared/long-list';
 import { Badge, type Tone } from '@/components/ui/badge';
+import { Link } from '@/components/ui/link';
 import type { VersionRef } from '@/lib/contracts/fields';
 import type { Holder, RuleBody } from '@/lib/policy/document/types';
 import { holderId } from '@/lib/policy/draft/holders';

@@ -21,6 +21,7 @@ export function CodeEditor({ minLines = 3, maxLines = 14, bare, ...props }: Code
   const size = { minHeight: heightOf(minLines), maxHeight: heightOf(maxLines), lineHeight: `${LINE_HEIGHT}px` };
   const plain = (
     <pre
+      data-loading
       className={clsx('overflow-hidden whitespace-pre-wrap text-soft text-xs', lineNumbers ? 'pl-10' : 'pl-2.5')}
       style={{ ...size, paddingBlock: PADDING }}
     >

@@ -1,11 +1,11 @@
 import { Ban, Filter, LockOpen } from 'lucide-react';
-import Link from 'next/link';
 import { useState } from 'react';
 import { CallerName, DecisionTarget, policyName } from '@/components/shared/decision-parts';
 import { links } from '@/components/shared/links';
 import { ShowMore } from '@/components/shared/show-more';
 import { numeral } from '@/components/shared/words';
 import { Badge } from '@/components/ui/badge';
+import { Link } from '@/components/ui/link';
 import type { FlipGroup } from '@/lib/policy/replay/result';
 
 const looks = {

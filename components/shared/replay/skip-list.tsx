@@ -1,7 +1,7 @@
-import Link from 'next/link';
 import { links } from '@/components/shared/links';
 import { count, numeral } from '@/components/shared/words';
 import { Callout } from '@/components/ui/callout';
+import { Link } from '@/components/ui/link';
 import type { ReplayResult, SkipCause } from '@/lib/policy/replay/result';
 
 const MOST_SHOWN = 8;

@@ -42,7 +42,7 @@ export interface Place {
 export interface Group {
   title?: string;
   places: Place[];
-  /** It starts folded in a sidebar that is too long for a laptop. */
+  /** It starts folded if the sidebar would otherwise be too long for a laptop. */
   folds?: true;
   /** The account menu has these, in place of the sidebar. */
   personal?: true;
@@ -120,6 +120,7 @@ export const navigation: Group[] = [
   },
   {
     title: 'Administration',
+    folds: true,
     places: [
       {
         page: pages.users,
@@ -170,6 +171,19 @@ export const groupsFor = (capabilities: Capabilities): Group[] =>
   navigation
     .map((group) => ({ ...group, places: group.places.filter(({ page }) => canSee(capabilities, page)) }))
     .filter(({ places }) => places.length > 0);
+
+/** How many pages a window 720 pixels high has room for. */
+const ROOM = 18;
+
+/** As few groups as leave the rest in view, from the top. */
+export function foldedAtFirst(groups: readonly Group[]): Group[] {
+  let shown = groups.flatMap(({ places }) => places).length;
+  return groups.filter(({ folds, places }) => {
+    if (!folds || shown <= ROOM) return false;
+    shown -= places.length;
+    return true;
+  });
+}
 
 export const placesFor = (capabilities: Capabilities) => groupsFor(capabilities).flatMap(({ places }) => places);
 

@@ -1,8 +1,8 @@
 import { Command } from 'cmdk';
 import { Search } from 'lucide-react';
-import Link from 'next/link';
 import { Dialog } from 'radix-ui';
 import { useRef, useState } from 'react';
+import { Link } from '@/components/ui/link';
 import { useReturnFocus } from '@/components/ui/use-return-focus';
 import { type PaletteCommand, useCommands } from './use-commands';
 
@@ -83,7 +83,7 @@ function Item({ title, icon: Icon, hint, to, value, onDone }: PaletteCommand & {
         <span className="truncate">{title}</span>
         {hint && <span className="flex-1 truncate text-right text-faint text-xs">{hint}</span>}
       </Command.Item>
-      {typeof to === 'string' && <Link ref={link} href={to} prefetch={false} hidden />}
+      {typeof to === 'string' && <Link ref={link} href={to} hidden />}
     </>
   );
 }

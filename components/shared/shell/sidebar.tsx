@@ -1,29 +1,26 @@
 import { clsx } from 'clsx';
 import { ChevronRight } from 'lucide-react';
-import Link from 'next/link';
 import { usePathname } from 'next/navigation';
 import { useState } from 'react';
 import { links } from '@/components/shared/links';
 import { useCapabilities } from '@/components/shared/use-capabilities';
 import { count, numeral } from '@/components/shared/words';
 import { Badge } from '@/components/ui/badge';
+import { Link } from '@/components/ui/link';
 import { type Page, pages } from '@/lib/contracts/pages';
 import { Logo } from './logo';
-import { type Group, groupsFor, type Place } from './navigation';
+import { foldedAtFirst, type Group, groupsFor, type Place } from './navigation';
 import { PaletteButton } from './palette-button';
 import type { Persona } from './personas';
 import { useUnpublished } from './use-unpublished';
 import { UserMenu } from './user-menu';
-
-/** How many pages a window 720 pixels high has room for. */
-const ROOM = 18;
 
 const isAt = (pathname: string, { route }: Page) => pathname === route || pathname.startsWith(`${route}/`);
 
 export function Sidebar({ personas }: { personas: readonly Persona[] }) {
   const capabilities = useCapabilities();
   const groups = groupsFor(capabilities).filter(({ personal }) => !personal);
-  const crowded = groups.flatMap(({ places }) => places).length > ROOM;
+  const folded = foldedAtFirst(groups);
   return (
     <aside className="flex w-12 shrink-0 flex-col px-2 pb-2 lg:w-52">
       <Link
@@ -43,7 +40,7 @@ export function Sidebar({ personas }: { personas: readonly Persona[] }) {
         className="-mx-1 mt-1 grid flex-1 grid-cols-1 content-start gap-2 overflow-y-auto p-1 [scrollbar-width:thin]"
       >
         {groups.map((group) => (
-          <NavGroup key={group.title ?? ''} {...group} startsFolded={crowded && group.folds} />
+          <NavGroup key={group.title ?? ''} {...group} startsFolded={folded.includes(group)} />
         ))}
       </nav>
       <UserMenu personas={personas} />
@@ -81,7 +78,7 @@ function NavLink({ page, icon: Icon, current, folded }: Place & { current: boole
       href={page.route}
       aria-current={current ? 'page' : undefined}
       className={clsx(
-        'relative flex h-6.5 items-center gap-2.5 rounded-md px-2 font-medium text-soft hover:bg-muted/60 hover:text-ink aria-[current]:bg-muted aria-[current]:text-ink [@media(min-height:52rem)]:h-7.5',
+        'relative flex h-6.5 items-center gap-2.5 rounded-md px-2 font-medium text-soft hover:bg-muted/60 hover:text-ink aria-[current]:bg-muted aria-[current]:text-ink lg:[@media(min-height:52rem)]:h-7.5',
         folded && !current && 'lg:hidden',
       )}
     >

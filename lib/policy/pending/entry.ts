@@ -37,8 +37,9 @@ export function pendingEntry(
     return whole('changed', `Its ${changedFields(was, now)}`);
   return holders.map((holder) => {
     const cell = cellOf(now, holder);
-    const text = `${describeHolder(holder)}: ${cellInWords(cell)}. Before: ${cellInWords(cellOf(was, holder))}`;
-    const change = { part: 'endpoint', ...ref, endpoint, holder, how: 'changed', text } as const;
+    const text = `${describeHolder(holder)}: ${cellInWords(cell)}`;
+    const before = cellInWords(cellOf(was, holder));
+    const change = { part: 'endpoint', ...ref, endpoint, holder, how: 'changed', text, before } as const;
     return { key: editKeys.endpoint(ref, endpoint, holder), now: cell, change };
   });
 }

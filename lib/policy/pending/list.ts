@@ -44,8 +44,8 @@ function* pendingParents(published: WrittenPolicy, draft: WrittenPolicy): Iterab
     const [was = [], now = []] = [published.parents.get(name), draft.parents.get(name)];
     if (sameJson(was, now)) continue;
     const [before, after] = [was, now].map((roles) => roles.join(', ') || 'no role');
-    const text = `${name} inherits from ${after}. Before: ${before}`;
-    yield { key: editKeys.parents(name), now, change: { part: 'parents', name, how: 'changed', text } };
+    const text = `${name} inherits from ${after}`;
+    yield { key: editKeys.parents(name), now, change: { part: 'parents', name, how: 'changed', text, before } };
   }
 }
 

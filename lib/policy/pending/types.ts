@@ -13,7 +13,7 @@ export interface WrittenPolicy extends HostPolicy {
 export type InVersion = { apiId: string; apiVersion: string };
 
 /** One part of the draft that differs from what is published, and that can be put back by itself. */
-export type PendingChange = { text: string; how: 'added' | 'changed' | 'removed' } & (
+export type PendingChange = { text: string; before?: string; how: 'added' | 'changed' | 'removed' } & (
   | ({ part: 'version' | 'settings' } & InVersion)
   | ({ part: 'endpoint'; endpoint: string; holder?: Holder } & InVersion)
   | { part: 'rule' | 'parents'; name: string }

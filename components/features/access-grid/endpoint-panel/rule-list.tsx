@@ -1,9 +1,9 @@
 import { ArrowDown, ArrowUp, Plus, X } from 'lucide-react';
-import Link from 'next/link';
 import { links } from '@/components/shared/links';
 import { Badge } from '@/components/ui/badge';
 import { Button, IconButton } from '@/components/ui/button';
 import { Combobox } from '@/components/ui/combobox';
+import { Link } from '@/components/ui/link';
 import { Section } from '@/components/ui/section';
 import { isStandardRule } from '@/lib/policy/document/standard-rules';
 import type { Phase } from '@/lib/policy/document/types';

@@ -1,9 +1,9 @@
 import { clsx } from 'clsx';
 import { CircleCheck, LoaderCircle, type LucideIcon } from 'lucide-react';
-import Link from 'next/link';
 import { type ReactNode, useId, useState } from 'react';
 import { numeral } from '@/components/shared/words';
 import { Button } from '@/components/ui/button';
+import { Link } from '@/components/ui/link';
 
 export const FIRST_SHOWN = 4;
 

@@ -60,7 +60,12 @@ export function usePending(): Concern {
     all: { href: links.publish, label: 'Review and publish' },
     items: (data?.items ?? []).map(({ change, authors }) => ({
       href: links.review('changes'),
-      text: change.text,
+      text: (
+        <>
+          {change.part === 'endpoint' && <EndpointKey endpoint={change.endpoint} className="mr-2" />}
+          {change.text}
+        </>
+      ),
       title: change.text,
       aside: 'apiId' in change ? policyName(change) : authors[0]?.email,
     })),

@@ -1,6 +1,5 @@
 'use client';
 
-import Link from 'next/link';
 import { type ReactNode, useMemo } from 'react';
 import { crumbs } from '@/components/features/resource-policy/frame';
 import { kinds } from '@/components/features/resource-policy/items/kinds';
@@ -8,6 +7,7 @@ import { links } from '@/components/shared/links';
 import { PageFrame } from '@/components/shared/page-frame';
 import { useUrlParams } from '@/components/shared/use-url-state';
 import { ButtonLink } from '@/components/ui/button';
+import { Link } from '@/components/ui/link';
 import { Section } from '@/components/ui/section';
 import { EmptyState, ErrorState, LoadingState } from '@/components/ui/states';
 import { usePortalQuery } from '@/lib/client/hooks';

@@ -1,8 +1,8 @@
 import { Upload } from 'lucide-react';
-import Link from 'next/link';
 import { IfCan } from '@/components/shared/if-can';
 import { links } from '@/components/shared/links';
 import { ButtonLink } from '@/components/ui/button';
+import { Link } from '@/components/ui/link';
 import { importAccess } from '@/lib/contracts/access/document';
 import { accessItems } from '@/lib/contracts/access/items';
 import { templates } from './templates';

@@ -1,4 +1,3 @@
-import Link from 'next/link';
 import { NamePicker, NamesPicker } from '@/components/features/resource-policy/fields/name-pickers';
 import { TextField } from '@/components/features/resource-policy/fields/text-field';
 import type { FieldsOf } from '@/components/features/resource-policy/items/kinds';
@@ -9,6 +8,7 @@ import { LongList } from '@/components/shared/long-list';
 import { count } from '@/components/shared/words';
 import { Badge } from '@/components/ui/badge';
 import { Field } from '@/components/ui/field';
+import { Link } from '@/components/ui/link';
 import { Section } from '@/components/ui/section';
 import type { AccessRow } from '@/lib/contracts/access/items';
 import type { AccessPermission } from '@/lib/policy/resource/types';

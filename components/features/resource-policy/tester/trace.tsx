@@ -1,12 +1,12 @@
 import { clsx } from 'clsx';
 import { Ban, Check, CircleAlert, Info, type LucideIcon, Minus, X } from 'lucide-react';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { ConditionText } from '@/components/features/resource-policy/conditions/condition-text';
 import { PropertySummary } from '@/components/features/resource-policy/fields/property-summary';
 import { links } from '@/components/shared/links';
 import { LongList } from '@/components/shared/long-list';
 import { Badge, type Tone } from '@/components/ui/badge';
+import { Link } from '@/components/ui/link';
 import { Section } from '@/components/ui/section';
 import type { AccessStep, Check as Asked, Met } from '@/lib/policy/resource/check';
 import { valuesRead } from './values-read';

@@ -53,7 +53,7 @@ describe('pending changes', () => {
     const [clerk, guest] = await tenant.pending();
     expect([clerk, guest]).toMatchObject([
       {
-        change: { text: 'role clerk: full access. Before: rows where region is "north"' },
+        change: { text: 'role clerk: full access', before: 'rows where region is "north"' },
         authors: [{ email: tenant.admin.email }],
       },
       { change: { holder: role('guest') }, authors: [{ email: other.email }] },
