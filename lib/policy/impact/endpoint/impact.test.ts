@@ -219,6 +219,14 @@ describe('an edit shows wherever it lands', () => {
     `);
   });
 
+  test.each(['/adm@get', '/adm/{page}@get'])('a skip prefix that exempts only a part of %s', (key) => {
+    const entries = { [key]: grantedTo('ops') };
+    const lines = said(policy(entries), policy(entries, { skipPathPrefixes: ['/adm/help'] }));
+    expect(lines.filter((line) => line.includes('GET'))).toEqual([
+      `widens: Everybody gains GET ${key.replace('@get', '')} at paths under /adm/help. The skip prefix /adm/help now applies.`,
+    ]);
+  });
+
   test('defaultDeny', () => {
     const entries = { '/a@get': grantedTo('ops'), '/b@get': { permission: { roles: 'ops' } } };
     expect(

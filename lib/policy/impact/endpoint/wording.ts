@@ -2,7 +2,8 @@ import type { ResponseLayout } from '@/lib/policy/api/types';
 import { describeColumns, describeCondition, describeHolder, inWords } from '@/lib/policy/document/describe';
 import { isStandardRule } from '@/lib/policy/document/standard-rules';
 import type { Holder } from '@/lib/policy/document/types';
-import { CALL, keyShape, splitKey } from '@/lib/policy/endpoint/key';
+import { CALL, keyShape, parseKey, splitKey } from '@/lib/policy/endpoint/key';
+import { compileSkips } from '@/lib/policy/endpoint/skip';
 import type { Path } from '@/lib/policy/export/gateway/facts';
 import { someInWords } from '@/lib/policy/impact/line';
 import { OTHER } from '@/lib/policy/impact/logic/columns';
@@ -15,13 +16,18 @@ import { heldBy, type Meaning, rowsFor } from './meaning';
 import type { Region } from './regions';
 import type { Decider } from './side';
 
+/** A prefix may exempt only some of what a key decides: paths below it, or one value of a parameter. */
+function exemptsKey(prefix: string, key: string): boolean {
+  const parsed = parseKey(key);
+  return !parsed || compileSkips([prefix])(parsed.path, parsed.method) !== undefined;
+}
+
 export function labelOf({ endpoint, was, now }: Region): string {
-  if (endpoint === undefined) {
-    const skip = [was, now].find((decider) => decider.by === 'skip');
-    return `requests ${skip ? `under ${skip.prefix} ` : ''}that no key names`;
-  }
+  const skip = [was, now].find((decider) => decider.by === 'skip');
+  if (endpoint === undefined) return `requests ${skip ? `under ${skip.prefix} ` : ''}that no key names`;
   const { path, method } = splitKey(endpoint);
-  return method === '' ? path : `${method === CALL ? 'the tool' : method.toUpperCase()} ${path}`;
+  const label = method === '' ? path : `${method === CALL ? 'the tool' : method.toUpperCase()} ${path}`;
+  return skip && !exemptsKey(skip.prefix, endpoint) ? `${label} at paths under ${skip.prefix}` : label;
 }
 
 /** Why the requests passed to another decider, as a sentence that follows the line. */
