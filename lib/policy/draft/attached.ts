@@ -43,3 +43,11 @@ export function rulesNeedingNoGrant(entry: EndpointEntry, { config, rules }: Cel
 /** Every caller who gets in holds one of the entry's grants. */
 export const admitsOnlyGranted = (entry: EndpointEntry, context: CellContext) =>
   entry.requestRules.length > 0 && rulesNeedingNoGrant(entry, context).length === 0;
+
+/** The attached `req-acc` rules refuse everybody, because they check grants and those lists are empty. */
+export function admitsNobody({ requestRules, grants }: EndpointEntry, { config, rules }: CellContext): boolean {
+  const isShut = (ruleId: string) =>
+    grantDimensions.some((kind) => hasAction(rules.get(ruleId), kind) && !grants[kind]?.names.length);
+  if (requestRules.length === 0) return false;
+  return config.accessRuleLogic === 'all' ? requestRules.some(isShut) : requestRules.every(isShut);
+}

@@ -1,7 +1,7 @@
 import { getDraftHealth, type HostFinding } from '@/lib/contracts/reach/health';
 import { isPortalApi } from '@/lib/contracts/registry/portal-api';
 import { schemaFacts } from '@/lib/policy/draft/assemble';
-import { isUntouched } from '@/lib/policy/draft/same';
+import { admitsNobody } from '@/lib/policy/draft/attached';
 import { createCoverage } from '@/lib/policy/endpoint/coverage';
 import { placeFindings } from '@/lib/policy/findings';
 import type { AccessDocument } from '@/lib/policy/resource/types';
@@ -19,8 +19,9 @@ const severities = ['error', 'warning', 'info'];
 /** An endpoint under a skip prefix or a parent key has a policy, though not one of its own. Findings tell of those. */
 function bareIn({ apiId, apiVersion, document, endpoints }: DraftPolicy['apis'][number]) {
   const { config } = document;
+  const context = { config, rules: new Map(document.rules.map((rule) => [rule.ruleId, rule])) };
   const bare = endpoints.filter(
-    ({ entry, listed, retired }) => !retired && (!listed || !entry.requestRules.length || isUntouched(entry)),
+    ({ entry, listed, retired }) => !retired && (!listed || !entry.requestRules.length || admitsNobody(entry, context)),
   );
   if (bare.length === 0) return [];
   const coverageOf = createCoverage(document);

@@ -140,3 +140,34 @@ test('the health of a draft has its findings and its endpoints with no policy', 
     { ...ref, apiVersion: '2', endpoint: '/new@get', open: false },
   ]);
 });
+
+test('an endpoint whose last grant has gone has no policy, although its filters stay', async () => {
+  const { call, setCell } = await shop();
+  const bare = async () => (await call(getDraftHealth)).bare.items.filter(({ endpoint }) => endpoint === '/orders@get');
+  await setCell('/orders@get', role('auditor'), noAccess);
+  expect(await bare()).toEqual([]);
+  await setCell('/orders@get', role('clerk'), { ...noAccess, rows: north });
+  expect(await bare()).toEqual([{ ...orders, open: false }]);
+});
+
+test.each([
+  ['any', ['/neither@get']],
+  ['all', ['/neither@get', '/one@get']],
+])('under %s, imported rules that check only empty lists are no policy', async (accessRuleLogic, expected) => {
+  const { load, call } = await world.tenant();
+  const checking = (kind) => ({
+    ruleType: 'req-acc',
+    actions: [{ actionClassName: `${kind}BasedAccessControlAction` }],
+  });
+  const granting = (permission) => ({ 'req-acc': ['by-role', 'by-group'], permission });
+  const content = JSON.stringify({
+    ruleBodies: { 'by-role': checking('Role'), 'by-group': checking('Group') },
+    endpointRules: {
+      '/both@get': granting({ roles: 'clerk', groups: 'north' }),
+      '/neither@get': granting({ roles: [] }),
+      '/one@get': granting({ groups: 'north' }),
+    },
+  });
+  await load([{ name: 'rule.yml', content }, configFile({ accessRuleLogic })]);
+  expect((await call(getDraftHealth)).bare.items.map(({ endpoint }) => endpoint).sort()).toEqual(expected);
+});
