@@ -47,3 +47,7 @@ test('a server that is already connected is refused', async () => {
   const { server } = await lowLevel({});
   expect(() => guardMcpServer(server, { policy: heldPolicy() })).toThrow('before connect');
 });
+
+test('"jwt" is refused, since the wrapper would verify no token with it', async () => {
+  await expect(lowLevel({ jwt: { jwks: 'jwks.json' } })).rejects.toThrow('"jwt" is not an option.');
+});

@@ -1,3 +1,4 @@
+import { refuseUnknownOptions } from '@/lib/enforce/core/known-options';
 import type { LivePolicy } from '@/lib/enforce/types';
 import { stringifyJson } from '@/lib/policy/json/stringify';
 import { isRecord } from '@/lib/policy/json/values';
@@ -18,6 +19,8 @@ export interface McpServerOptions extends GuardOptions {
   /** The caller's verified claims. By default they come from `authInfo`. If this throws, the message is refused. */
   claims?: (info: McpRequestInfo) => Claims | undefined | Promise<Claims | undefined>;
 }
+
+const known: Record<keyof McpServerOptions, true> = { policy: true, claims: true, endpoints: true, logger: true };
 
 interface Transport {
   sessionId?: string;
@@ -144,6 +147,7 @@ export function guardMcpServer<Server extends { server: Connectable } | Connecta
 ): Server {
   const inner: Connectable = 'server' in server ? server.server : server;
   if (!options?.policy?.ready) throw new TypeError('"policy" must come from connectPortal, watchFiles or fixedPolicy.');
+  refuseUnknownOptions(options, known);
   if (inner.transport) throw new Error('The MCP server is already connected. Call guardMcpServer before connect.');
   const connect = inner.connect.bind(inner);
   inner.connect = (transport) => connect(guardTransport(transport, options));

@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { createEnforcer } from '@/lib/enforce/core/enforcer';
 import type { EnforcerOptions, HeaderMap } from '@/lib/enforce/core/types';
 import { admitNode } from './node';
+import { enforcerOf } from './options';
 
 interface FastifyRequest {
   raw: IncomingMessage;
@@ -20,7 +20,7 @@ interface FastifyReply {
  * hijacked replies are filtered too.
  */
 export function guardFastify<Request extends FastifyRequest>(options: EnforcerOptions<Request>) {
-  const enforcer = createEnforcer(options);
+  const enforcer = enforcerOf(options);
   // Not async: Fastify would go on to the handler while a refusal was still in its onSend hooks.
   return (request: Request, reply: FastifyReply, done: (error?: Error) => void): void => {
     admitNode(enforcer, request, request.raw, reply.raw)

@@ -1,5 +1,4 @@
 import { ServerResponse } from 'node:http';
-import { createEnforcer } from '@/lib/enforce/core/enforcer';
 import type {
   Admission,
   Enforcer,
@@ -10,6 +9,7 @@ import type {
 } from '@/lib/enforce/core/types';
 import { admit, internalError, remember } from './access';
 import { holdResponse } from './hold-response';
+import { enforcerOf } from './options';
 import { copyBody, filterResponse, headerMapOf, responseOf } from './web-bodies';
 
 const incomingOf = <Native>(request: Request, native: Native): Incoming<Native> => ({
@@ -59,7 +59,7 @@ const filtered = (
 
 /** Makes a wrapper for handlers from `Request` to `Response`, such as Next's: `export const GET = guard(handler)`. */
 export function guardFetch<Known extends Request = Request>(options: EnforcerOptions<Known>) {
-  const enforcer = createEnforcer(options);
+  const enforcer = enforcerOf(options);
   return <Given extends Known, Rest extends unknown[]>(
     handler: (request: Given, ...rest: Rest) => Response | Promise<Response>,
   ) =>
@@ -87,7 +87,7 @@ interface HonoContext {
 
 /** Middleware for Hono: `app.use(guardHono(options))`, before the routes that it guards. */
 export function guardHono<Context extends HonoContext>(options: EnforcerOptions<Context>) {
-  const enforcer = createEnforcer(options);
+  const enforcer = enforcerOf(options);
   return async (context: Context, next: () => Promise<void>): Promise<Response | undefined> => {
     const { req, env } = context;
     const incoming = incomingOf(req.raw, context);

@@ -1,9 +1,9 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { createEnforcer } from '@/lib/enforce/core/enforcer';
 import { declaresBody } from '@/lib/enforce/core/headers';
 import type { Admission, Enforcer, EnforcerOptions, Refused, Reply } from '@/lib/enforce/core/types';
 import { admit, internalError, remember } from './access';
 import { holdResponse, setHeaders } from './hold-response';
+import { enforcerOf } from './options';
 import { parsedBody, peekBody } from './peek-body';
 
 /** A framework's request, which has `body` once a parser has run. */
@@ -49,7 +49,7 @@ function send(response: ServerResponse, { status, headers, body }: Reply) {
 
 /** Middleware for Express and Connect: `app.use(guardExpress(options))`, before the routes that it guards. */
 export function guardExpress<Request extends IncomingMessage>(options: EnforcerOptions<Request>) {
-  const enforcer = createEnforcer(options);
+  const enforcer = enforcerOf(options);
   return async (request: Request, response: ServerResponse, next: () => void): Promise<void> => {
     const { refusal } = await admitNode(enforcer, request, request, response);
     if (refusal) send(response, refusal);
@@ -59,7 +59,7 @@ export function guardExpress<Request extends IncomingMessage>(options: EnforcerO
 
 /** Makes a wrapper for `node:http` handlers: `createServer(guard(handler))`. A handler that throws gives 500. */
 export function guardNode(options: EnforcerOptions<IncomingMessage>) {
-  const enforcer = createEnforcer(options);
+  const enforcer = enforcerOf(options);
   return (handler: (request: IncomingMessage, response: ServerResponse) => unknown) =>
     async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
       const admission = await admitNode(enforcer, request, request, response);
