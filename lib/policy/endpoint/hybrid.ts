@@ -15,12 +15,21 @@ const parts = ['host', 'service', 'action', 'version'];
 
 const unnamed = { problem: 'The request must name one operation by its host, service, action and version.' };
 const twoOperations = { problem: 'The request names two different operations.' };
+const miscased = { problem: 'A key of the envelope, such as "action" or "data", is not in lower case.' };
+
+const envelopeKeys = [...parts, 'data', 'method', 'params', 'cmd'];
+const inAnyCase = new RegExp(`^(?:${envelopeKeys.join('|')})$`, 'iu');
+
+// Go's and .NET's readers take "Action" for "action", and so could run another operation than the one that was judged.
+const hasMiscasedKey = (holder: object) =>
+  Object.keys(holder).some((key) => !envelopeKeys.includes(key) && inAnyCase.test(key));
 
 // A part that holds a slash could pass itself off as an operation below another key.
 const isPart = (part: unknown) => typeof part === 'string' && /^(?!\.\.?$)[^/\\@%;{}\s\p{Cc}]+$/u.test(part);
 
 function fromEnvelope(envelope: unknown): Operation | Problem {
   if (!isRecord(envelope)) return unnamed;
+  if (hasMiscasedKey(envelope)) return miscased;
   const stated = parts.map((part) => own(envelope, part));
   const method = own(envelope, 'method');
   const called = typeof method === 'string' && method.includes('/') ? method.split('/') : undefined;
@@ -54,6 +63,7 @@ function fromQuery(query: TextValues): Operation | Problem | undefined {
 
 /** The operation that a request to the hybrid router names, in its body or else in its query. */
 export function readOperation(body: unknown, query: TextValues): Operation | Problem {
+  if (hasMiscasedKey(query)) return miscased;
   const inQuery = fromQuery(query);
   if (body === undefined) return inQuery ?? unnamed;
   const inBody = fromEnvelope(body);

@@ -120,6 +120,10 @@ test.each([
   ['a query that names another operation', { body: list, query: { cmd: JSON.stringify({ ...list, action: 'drop' }) } }],
   ['a repeated cmd', { query: { cmd: [JSON.stringify(list), '{}'] } }],
   ['a repeated key', { bodyText: JSON.stringify(list).replace('{', '{"action":"drop",') }],
+  ['a second action in another case', { body: { ...list, Action: 'drop' } }],
+  ['a second service with a long s', { body: { ...list, ſervice: 'admin' } }],
+  ['second data in another case', { query: { cmd: JSON.stringify({ ...list, data: {}, DATA: { all: true } }) } }],
+  ['a second parameter in another case', { query: { ...list, ACTION: 'drop' } }],
   ['half of a second operation', { body: { method: 'shop.test/order/list/1', action: 'drop' } }],
   ['data in two forms', { body: { ...list, method: 'shop.test/order/list/1', data: {}, params: {} } }],
 ])('a hybrid request with %s is refused', (_, parts) => {
