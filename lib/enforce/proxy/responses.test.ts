@@ -144,6 +144,17 @@ describe('an unfiltered response', () => {
     expect(body.equals(await buffer(await open('/plain')))).toBe(true);
   });
 
+  test.each(['résumé.pdf', '报告.pdf'])('keeps the bytes of the file name %s', async (name) => {
+    const disposition = `attachment; filename="${name}"`;
+    const head = ['HTTP/1.1 200 OK', 'content-length: 2', `content-disposition: ${disposition}`, 'connection: close'];
+    const { call } = await guarded(shop, ({ socket }) => socket.end(`${head.join('\r\n')}\r\n\r\n[]`));
+    for (const path of ['/plain', '/orders']) {
+      const { status, headers } = await call(path);
+      expect([status, headers['content-length']]).toEqual([200, '2']);
+      expect(Buffer.from(headers['content-disposition'], 'latin1').toString()).toBe(disposition);
+    }
+  });
+
   test('does not redirect the caller past the gateway', async () => {
     const { call } = await guarded(shop, (request, response) =>
       response.writeHead(303, { location: `http://${request.headers.host}/plain/7` }).end(),

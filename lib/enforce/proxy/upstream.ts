@@ -21,6 +21,12 @@ export function openUpstream(url: string | URL, timeoutMs: number) {
       if (typeof location === 'string' && location.startsWith(own)) {
         headers.location = location.slice(own.length).replace(/^[/\\]*/, '/');
       }
+      const length = headers['content-length'];
+      if (length !== undefined && headers['content-disposition'] !== undefined) {
+        // Node reads a Content-Disposition that follows a length as UTF-8, and so mangles or refuses the file's name.
+        delete headers['content-length'];
+        headers['content-length'] = length;
+      }
       return headers;
     },
   };
