@@ -131,7 +131,7 @@ describe('the store', () => {
       description: expect.stringContaining('/orders@get in shop 1'),
     });
     await tenant.setCell(KEY, role('clerk'), noAccess);
-    await tenant.call(principals.role.remove, clerk);
+    await tenant.call(principals.role.remove, { ...clerk, withMembers: true });
     expect(await failure(tenant.setCell(KEY, role('clerk'), fullAccess))).toMatchObject({ statusCode: 404 });
     expect(await tenant.createRoles('clerk')).toMatchObject([{ uses: 0, members: 0 }]);
   });
@@ -209,7 +209,8 @@ describe('the store', () => {
       statusCode: 409,
     });
     const { digest, changes } = await tenant.call(previewPublish);
-    expect(changes.map(({ effect }) => effect)).toEqual(['widens', 'widens']);
+    // The rows, the column, and a body that is not JSON, which only a filter withholds.
+    expect(changes.map(({ effect }) => effect)).toEqual(['widens', 'widens', 'widens']);
     expect(await tenant.call(publish, { message: 'Everything', digest })).toEqual({ revision: 2, digest });
     expect((await tenant.get('/orders', 'clerk', orders, { revision: 1 })).body).toHaveLength(1);
 
