@@ -8,6 +8,8 @@ import { type Measurement, milliseconds, type Suite, timeInTurns, times } from '
 import { loggedShop } from './logged-shop';
 
 const ROWS = Number(process.env.LOG_ROWS ?? 1_000_000);
+/** Only the last rows are timed, so that the rate is that of a log which is already large. */
+const TIMED_ROWS = 100_000;
 const DAY = 86_400_000;
 const [LEAST_RATE, QUICK_MS] = [5000, 250];
 
@@ -42,14 +44,17 @@ export const suite: Suite = async () => {
   };
 
   async function growTo(first: number, end: number) {
+    const timeOf = (n: number) => Math.floor(oldest + (n * 29 * DAY) / ROWS);
+    const timed = Math.min(TIMED_ROWS, end - first);
+    await fill(first, end - timed, timeOf);
     const [start, cpu] = [performance.now(), process.cpuUsage()];
-    await fill(first, end, (n) => Math.floor(oldest + (n * 29 * DAY) / ROWS));
-    const perSecond = (1000 * (end - first)) / (performance.now() - start);
+    await fill(end - timed, end, timeOf);
+    const perSecond = (1000 * timed) / (performance.now() - start);
     const { user, system } = process.cpuUsage(cpu);
     await database.pool.query('VACUUM ANALYZE');
     const tasks = Object.fromEntries(Object.entries(selections).map(([name, each]) => [name, pageFor(each)]));
     const pages = await timeInTurns(tasks, { rounds: 5, warmUp: 1 });
-    return { perSecond, cpuEach: (user + system) / (end - first), pages };
+    return { perSecond, cpuEach: (user + system) / timed, pages };
   }
 
   try {
