@@ -1,5 +1,4 @@
 import { extrasAt, grantsOf } from '@/lib/policy/grants/people';
-import { parseJson } from '@/lib/policy/json/parse';
 import { memoised } from '@/lib/policy/memoised';
 import { DEFAULT_SUBJECT_TYPE, idText } from '@/lib/policy/resource/admit';
 import type {
@@ -11,22 +10,30 @@ import type {
   ExtraGrant,
 } from '@/lib/policy/resource/check';
 import { compileAccess } from '@/lib/policy/resource/compile';
+import { recordOfProperties } from '@/lib/policy/resource/properties';
 import { createSearches } from '@/lib/policy/resource/searches';
 import { type AccessDocument, emptyAccess } from '@/lib/policy/resource/types';
 import type { Services } from '.';
 import { rolesAt } from './members';
 
 function compile(access: AccessDocument) {
-  const listed = new Map<string, Map<string | undefined, Entity>>();
+  const listed = new Map<string, { byId: Map<string | undefined, Entity>; inLowerCase: Map<string, Entity> }>();
   for (const { type, id, properties } of access.subjects) {
-    const said = properties.filter(({ name }) => name === 'email' || name === 'roles');
-    const entry = Object.fromEntries(said.map(({ name, json }) => [name, parseJson(json)]));
-    listed.set(type, (listed.get(type) ?? new Map()).set(id, entry));
+    const entries = listed.get(type) ?? { byId: new Map(), inLowerCase: new Map() };
+    const entry = recordOfProperties(properties);
+    entries.byId.set(id, entry);
+    entries.inLowerCase.set(id.toLowerCase(), entry);
+    listed.set(type, entries);
   }
   const runtime = compileAccess(access);
   const { candidates } = createSearches(access, runtime);
   return { runtime, candidates, listed, asksOutside: access.policies.some(({ engine }) => engine) };
 }
+
+const filledFrom = (entry: Entity, given: Entity): Entity => ({
+  ...entry,
+  ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined && value !== null)),
+});
 
 const compiled = memoised(compile);
 const nothingGranted = emptyAccess();
@@ -42,11 +49,16 @@ export async function deciderFor(services: Services, hostId: string, access: Acc
   const memberCalled = (name: unknown) => (typeof name === 'string' ? members.get(name.toLowerCase()) : undefined);
 
   /** A member has their email, and unless the check brings roles, their current ones beside the directory's. */
-  function asMember(subject: Entity, at: number): { subject: Entity; extras?: ExtraGrant[] } {
-    const entry = listed.get(subject.type ?? DEFAULT_SUBJECT_TYPE)?.get(idText(subject.id));
+  function asMember(asked: Entity, at: number): { subject: Entity; extras?: ExtraGrant[] } {
+    const entries = listed.get(asked.type ?? DEFAULT_SUBJECT_TYPE);
+    const exact = entries?.byId.get(idText(asked.id));
+    const member = memberCalled(asked.id) ?? memberCalled(asked.email ?? exact?.email);
+    if (!member) return { subject: asked };
+    // Any name that gets a member their roles must also bring the properties that a deny reads.
+    const entry =
+      exact ?? entries?.inLowerCase.get(member.userId) ?? entries?.inLowerCase.get(member.email.toLowerCase());
+    const subject = entry && !exact ? filledFrom(entry, asked) : asked;
     const email = subject.email ?? entry?.email;
-    const member = memberCalled(subject.id) ?? memberCalled(email);
-    if (!member) return { subject };
     const own = entry?.roles ?? [];
     const roles = subject.roles ?? (Array.isArray(own) ? [...new Set([...own, ...rolesAt(member, at)])] : own);
     const extras = grants.length > 0 ? extrasAt(grantsOf(grants, [member.email]), at) : undefined;

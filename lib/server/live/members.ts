@@ -1,6 +1,7 @@
 import type { Live } from './services';
 
 export interface HostMember {
+  userId: string;
   email: string;
   /** Each is in force from its start until its end, in milliseconds. */
   roles: [name: string, start: number | null, end: number | null][];
@@ -29,8 +30,10 @@ export const createMembers = ({ database, changes }: Live) =>
     if (last && !row?.list) return last;
     const list: [userId: string, email: string, roles: HostMember['roles']][] = JSON.parse(row?.list ?? '[]');
     const members = new Map<string, HostMember>();
-    for (const [userId, email, roles] of list)
-      members.set(userId, { email, roles }).set(email.toLowerCase(), { email, roles });
+    for (const [userId, email, roles] of list) {
+      const member = { userId, email, roles };
+      members.set(userId, member).set(email.toLowerCase(), member);
+    }
     return { hash: row?.hash ?? '', members };
   });
 

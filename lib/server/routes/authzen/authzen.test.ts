@@ -108,6 +108,27 @@ test('a member who is denied by email is denied under their id too', async () =>
   expect(decisions(await ask('evaluations', { ...check('other', 'view', '1'), evaluations }))).toEqual([false, true]);
 });
 
+test("a deny reads a member's directory entry under each of their names", async () => {
+  const { ask, send, member } = await client();
+  const [byEmail, byId, unlisted] = [await member(), await member(), await member()];
+  await send('POST', '/admin/access/import?publish=true', {
+    policies: [
+      { name: 'open', effect: 'allow' },
+      { name: 'barred', effect: 'deny', conditions: ['subject.has_tag("barred")'] },
+    ],
+    subjects: [byEmail.email, byId.userId].map((id) => ({ id, tags: ['barred'] })),
+  });
+  const under = async ({ userId, email }, properties) => {
+    const names = [userId, email, email.toUpperCase()].map((id) => user(id, properties));
+    const evaluations = [...names, user('sso-7', { email, ...properties })].map((subject) => ({ subject }));
+    return [...new Set(decisions(await ask('evaluations', { ...check('', 'view', '1'), evaluations })))];
+  };
+  expect(await under(byEmail, {})).toEqual([false]);
+  expect(await under(byId, { tags: null })).toEqual([false]);
+  expect(await under(byEmail, { tags: [] })).toEqual([true]);
+  expect(await under(unlisted, {})).toEqual([true]);
+});
+
 test('another engine is asked only about the checks that its policy covers', async () => {
   const cedar = 'permit(principal, action, resource);';
   const { ask } = await client({ policies: [{ name: 'outside', effect: 'allow', actions: ['edit'], cedar }] });
