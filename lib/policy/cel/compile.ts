@@ -4,6 +4,7 @@ import { guardConversion, parseProgram, replacementFor } from './builtins';
 import { type Evaluate, evaluationError, setEvaluate } from './hooks';
 import { canGrow, MAX_STEPS, Meter, meterChildren } from './meter';
 import { calledName, childrenOf, type Reference, type SyntaxNode, walk } from './syntax';
+import { balanced } from './tokens';
 import { toCel } from './values';
 import { redactedCause } from './wording';
 
@@ -36,7 +37,7 @@ export const isFailure = (value: unknown): value is Failure => isRecord(value) &
 
 function failureOf(error: unknown, text: string): Failure {
   if (!(error instanceof EvaluationError)) return { cause: redactedCause('', text) };
-  const source = error.node ? text.slice(error.node.start, error.node.end) : text;
+  const source = error.node ? balanced(text.slice(error.node.start, error.node.end)) : text;
   return { cause: redactedCause(error.code, source), detail: error.summary };
 }
 

@@ -39,11 +39,19 @@ test.each([
   ['subject.a\u00a0== 1', '\u00a0', 'There is a no-break or other unusual space here.', expect.any(String)],
   ['subject.a ==\u200b1', '\u200b', 'There is a no-break or other unusual space here.', expect.any(String)],
   ['subject.a IN', 'IN', 'The expression ends too soon.', 'Finish the last condition.'],
+  ['action != "delete"', 'action', expect.stringContaining('cannot be compared'), 'Did you mean action.name?'],
+  ['NOT action IN ["a"]', 'action', expect.stringContaining('cannot be compared'), 'Did you mean action.name?'],
+  ['resource.owner = subject', 'subject', expect.stringContaining('cannot be compared'), 'Did you mean subject.id?'],
   ['1 + 2', '1 + 2', 'The expression gives int, not true or false.', 'Compare it with something.'],
 ])('%s is refused at %s', (text, underlined, message, advice) => {
   const [{ start, end, ...wording }] = checkCondition(text);
   expect({ underlined: text.slice(start, end), ...wording }).toEqual({ underlined, message, advice });
 });
+
+test.each(['"owner" IN resource', 'subject.may.exists(action, action == "read")', 'subject["id"] == "action"'])(
+  '%s compares no whole variable',
+  (text) => expect(checkCondition(text)).toEqual([]),
+);
 
 test('no text makes the check throw or point outside it', () => {
   const words = ['NOT', 'IN', 'AND', '(', ')', '"', "'", '\\', 'subject', '.', 'has_tag', ' ', ',', '[', ']', '1', '='];
@@ -64,6 +72,12 @@ test('the tree has one spelling, and each node is a whole expression', () => {
       { kind: 'has', variable: 'resource', fields: ['b'] },
     ],
   });
+});
+
+test('a reason quotes a condition with its brackets whole', () => {
+  const policies = [{ name: 'p', effect: 'deny', conditions: ['subject.has_tag("a")'] }];
+  const check = { subject: { tags: 'a' }, action: 'read', resource: { type: 'doc' } };
+  expect(compilePolicy({ access: { policies } }).checkAccess(check).reason).toContain(': ("a") in subject.tags met');
 });
 
 const big = (digits) => new ExactNumber(digits);

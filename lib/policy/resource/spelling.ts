@@ -1,28 +1,10 @@
+import { type Token, tokensOf } from '@/lib/policy/cel/tokens';
+
 /** A condition in plain CEL. `origins[i]` is where its character `i` stands in the condition as written. */
 export interface Respelled {
   cel: string;
   origins: number[];
 }
-
-// A string or a comment is one token, so nothing inside it is ever rewritten.
-const TOKEN = new RegExp(
-  [
-    String.raw`[bB]?[rR][bB]?(?:"""[^]*?"""|'''[^]*?'''|"[^"\n]*"|'[^'\n]*')`,
-    ...['"""', "'''", '"', "'"].map((quote) => String.raw`[bB]?${quote}(?:\\[^]|[^\\])*?(?:${quote}|\\?$)`),
-    String.raw`//.*|\s+|\w+|[=!<>]=|<>|&&|\|\||[^]`,
-  ].join('|'),
-  'g',
-);
-
-interface Token {
-  text: string;
-  at: number;
-}
-
-const tokensOf = (text: string): Token[] =>
-  Array.from(text.matchAll(TOKEN), (match) => ({ text: match[0], at: match.index })).filter(
-    (token) => !token.text.startsWith('//'),
-  );
 
 const operators = new Map(Object.entries({ AND: '&&', OR: '||', IN: 'in', '=': '==', '<>': '!=' }));
 const listsRead = new Map(Object.entries({ has_tag: 'tags', has_restriction: 'restrictions' }));
@@ -81,14 +63,4 @@ export function respell(text: string): Respelled {
     return Array.from({ length: token.text.length }, (_, offset) => token.at + (kept ? offset : 0));
   });
   return { cel: all.map((token) => token.text).join(''), origins };
-}
-
-/** A piece cut from an expression, with the parentheses that the cut left outside. */
-export function balanced(piece: string): string {
-  let [depth, lowest] = [0, 0];
-  for (const { text } of tokensOf(piece)) {
-    depth += text === '(' ? 1 : text === ')' ? -1 : 0;
-    lowest = Math.min(lowest, depth);
-  }
-  return '('.repeat(-lowest) + piece + ')'.repeat(depth - lowest);
 }

@@ -7,8 +7,9 @@ import {
   type SyntaxNode,
   walk,
 } from '@/lib/policy/cel/syntax';
+import { balanced } from '@/lib/policy/cel/tokens';
 import { fromCel } from '@/lib/policy/cel/values';
-import { balanced, respell } from './spelling';
+import { respell } from './spelling';
 
 const relations = ['==', '!=', '<', '<=', '>', '>=', 'in'] as const;
 const textTests = ['startsWith', 'endsWith', 'contains'] as const;

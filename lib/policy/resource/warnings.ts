@@ -2,11 +2,12 @@ import { Place, suggest } from '@/lib/policy/document/place';
 import { type Finding, nearest } from '@/lib/policy/findings';
 import { isRecord, own } from '@/lib/policy/json/values';
 import { ANY, targetsOf } from './catalog';
+import { idleComparison } from './idle-comparisons';
 import { policyKeys } from './keys';
 import { type ConditionOutline, onceEach, outlineOf } from './outline';
 import { recordOfProperties } from './properties';
 import { permissionMatches } from './roles';
-import type { AccessDocument, AccessPolicy } from './types';
+import type { AccessDocument, AccessPolicy, ResourceRule } from './types';
 
 // Looking for a near name costs a pass over all names, so only the first few findings get one.
 const MAX_SUGGESTIONS = 100;
@@ -96,6 +97,10 @@ function warnOfKeys(policy: AccessPolicy, outlines: ConditionOutline[], place: P
       const message = 'A null property counts as missing, so comparing it with null is an error.';
       at.warn('null-comparison', message, 'Use has(resource.name) or NOT has(resource.name).');
     }
+    for (const comparison of comparisons) {
+      const idle = idleComparison(comparison, properties);
+      if (idle) at.warn('idle-comparison', idle.message, idle.advice);
+    }
   }
   for (const { name } of policy.properties) {
     const meant = read.has(name) ? undefined : (otherWords.get(name) ?? nearest(name, writtenKeys));
@@ -125,17 +130,26 @@ function warnOfPolicies({ policies, resourceRules, permissions }: AccessDocument
   }
 }
 
+function warnOfRule({ allowedRoles, resourceId, deniedUsers }: ResourceRule, place: Place) {
+  if (allowedRoles?.length === 0) {
+    const advice = 'Name a role, or leave the key out.';
+    place.at('allowed_roles').warn('empty-gate', '"allowed_roles" is empty, so nobody passes.', advice);
+  }
+  const warnOfStar = (name: string | undefined, at: Place, property: string) => {
+    if (!name?.includes(ANY)) return;
+    const advice = `List each in full, or write a deny policy that tests ${property} with startsWith or endsWith.`;
+    at.warn('literal-star', `"*" is no wildcard here, so "${name}" matches only itself.`, advice);
+  };
+  warnOfStar(resourceId, place.at('resource_id'), 'resource.id');
+  for (const [index, user] of deniedUsers.entries()) warnOfStar(user, place.at('denied_users', index), 'subject.email');
+}
+
 /** What is legal but unlikely to be meant, in a document that has no errors. */
 export function accessWarnings(access: AccessDocument): Finding[] {
   const findings: Finding[] = [];
   const root = new Place(findings, ['access']);
   warnOfUndeclared(access, root);
   warnOfPolicies(access, root);
-  for (const [index, { allowedRoles }] of access.resourceRules.entries()) {
-    if (allowedRoles?.length !== 0) continue;
-    root
-      .at('resource_rules', index, 'allowed_roles')
-      .warn('empty-gate', '"allowed_roles" is empty, so nobody passes.', 'Name a role, or leave the key out.');
-  }
+  for (const [index, rule] of access.resourceRules.entries()) warnOfRule(rule, root.at('resource_rules', index));
   return findings;
 }
