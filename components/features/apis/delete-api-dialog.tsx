@@ -54,7 +54,7 @@ export function DeleteApiDialog({ api, onClose }: { api: ApiRow; onClose: () => 
             <li key={apiVersion} className="wrap-anywhere px-3 py-2">
               <span className="font-medium">Version {apiVersion}</span>
               <span className="block text-soft">
-                {count(endpoints, 'endpoint')}, with all grants, filters and settings
+                {count(endpoints, 'endpoint')}, with all grants, filters, settings and saved tests
               </span>
             </li>
           ))}

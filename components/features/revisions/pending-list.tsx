@@ -63,7 +63,7 @@ function consequence({ part, how }: PendingChange): string {
   if (described && how === 'added')
     return `The ${part} is removed from the draft, with its description and whatever was granted on it.`;
   if (described && how === 'removed')
-    return `The ${part} comes back with its published policy. Import the specification again for its schemas.`;
+    return `The ${part} comes back with its published policy${part === 'version' ? ' and the tests that it had then' : ''}. Import the specification again for its schemas.`;
   return 'This part of the draft goes back to how it is published. The rest stays as it is.';
 }
 

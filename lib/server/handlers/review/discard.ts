@@ -11,6 +11,7 @@ import { rulesIn } from '@/lib/policy/pending/list';
 import type { Pending, PendingChange, WrittenPolicy } from '@/lib/policy/pending/types';
 import { emptyAccess } from '@/lib/policy/resource/types';
 import { validateAccess } from '@/lib/policy/resource/validate';
+import { testsOf } from '@/lib/server/handlers/policy/export';
 import { draftPolicy } from '@/lib/server/handlers/policy/host-policy';
 import { refuseErrors } from '@/lib/server/handlers/refusals';
 import { plainRole } from '@/lib/server/policy-store/access/roles';
@@ -27,6 +28,8 @@ async function restoreVersion(store: Store, ref: VersionRef, changes: PendingCha
   if (!(await store.versions.exists(ref))) {
     if (!(await store.apis.getIfTaken(ref.apiId))) await store.apis.create({ apiId: ref.apiId, apiName: ref.apiId });
     await store.versions.create(ref);
+    // Its tests were deleted with it, and only the revision has a copy.
+    await store.tests.save(ref, await testsOf(store, ref, (await store.revisions.latest()) ?? undefined));
   }
   const library = await store.rules.library();
   const deleted = was.document.rules.filter(({ ruleId }) => !library.has(ruleId));

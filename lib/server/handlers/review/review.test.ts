@@ -126,6 +126,20 @@ describe('pending changes', () => {
     }
   });
 
+  test('a deleted version comes back with the tests that it was published with', async () => {
+    const { call, setCell, pending, discard } = await shop();
+    const question = { request: { method: 'GET', path: '/orders', claims: { role: 'guest' } } };
+    const guard = { ...ref, name: 'No guests', question, expect: { allowed: false } };
+    await call(createPolicyTest, guard);
+    await setCell('/orders@get', role('clerk'), fullAccess);
+    await call(publish, { message: 'Second' });
+    await call(deleteApiVersion, ref);
+    await discard(...(await pending()));
+    expect((await call(getPolicyTest)).items).toMatchObject([guard]);
+    await setCell('/orders@get', role('guest'), fullAccess);
+    expect(await failure(call(publish, { message: 'Third' }))).toMatchObject({ code: 'ERR19020' });
+  });
+
   test('any edits, discarded one by one in any order or all at once, leave what is published', async () => {
     const tenant = await shop();
     const order = fc.shuffledSubarray(Object.keys(edits).slice(0, -2), { minLength: 3 });
@@ -163,7 +177,10 @@ describe('the preview', () => {
     });
     await tenant.setCell('/orders@get', role('clerk'), fullAccess);
     expect(await tenant.call(previewPublish)).toMatchObject({
-      changes: [{ effect: 'widens', endpoint: '/orders@get', ...ref }],
+      changes: [
+        { effect: 'widens', endpoint: '/orders@get', holder: role('clerk'), ...ref },
+        { effect: 'widens', text: expect.stringContaining('not JSON') },
+      ],
       people: [{ holder: role('clerk'), total: 1, emails: [member.email] }],
     });
     const [{ title, hunks }] = (await tenant.call(getPolicyDiff, { since: 1 })).files;
@@ -172,7 +189,11 @@ describe('the preview', () => {
 
     await tenant.call(publish, { message: 'Second' });
     const back = await tenant.call(previewPublish, { revision: 1 });
-    expect(back).toMatchObject({ digest: tenant.digest, revision: 2, changes: [{ effect: 'narrows' }] });
+    expect(back).toMatchObject({
+      digest: tenant.digest,
+      revision: 2,
+      changes: [{ effect: 'narrows' }, { effect: 'narrows' }],
+    });
     expect((await tenant.call(getFreshRevision, { revision: 1, since: 2 })).changes).toEqual(back.changes);
   });
 
