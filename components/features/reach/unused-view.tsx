@@ -7,7 +7,7 @@ import { links } from '@/components/shared/links';
 import { TimeAgo } from '@/components/shared/time-ago';
 import { useList } from '@/components/shared/use-list';
 import { setUrlParams, useUrlParams } from '@/components/shared/use-url-state';
-import { capitalised, count, listed } from '@/components/shared/words';
+import { capitalised, count, listed, numeral } from '@/components/shared/words';
 import { Button, ButtonLink } from '@/components/ui/button';
 import { Callout } from '@/components/ui/callout';
 import { Select } from '@/components/ui/select';
@@ -16,6 +16,7 @@ import { toast } from '@/components/ui/toast';
 import { usePortalCommand, usePortalQuery } from '@/lib/client/hooks';
 import type { OutputOf } from '@/lib/contracts/define';
 import { getUnusedGrant, removeUnusedGrant, type UnusedGrant } from '@/lib/contracts/reach/unused';
+import { limits } from '@/lib/policy/limits';
 import { ExportButton } from './export-button';
 
 const periods = [1, 7, 14, 30, 60, 90, 180, 365];
@@ -150,7 +151,10 @@ export function UnusedView() {
             />
             <span className="flex-1" />
             {data && data.certain > 0 && (
-              <Button onClick={() => setConfirming(true)}>Remove the {count(data.certain, 'certain one')}</Button>
+              <Button onClick={() => setConfirming(true)}>
+                Remove {data.certain > limits.pageSize && `${numeral(limits.pageSize)} of `}the{' '}
+                {count(data.certain, 'certain one')}
+              </Button>
             )}
             <ExportButton
               contract={getUnusedGrant}
