@@ -10,6 +10,7 @@ import {
   updateDecisionSettings,
 } from '@/lib/contracts/decisions/log';
 import { replayDecisions } from '@/lib/contracts/decisions/replay';
+import { versionId } from '@/lib/contracts/fields';
 import { createClientToken } from '@/lib/contracts/fleet/tokens';
 import { records } from '@/lib/contracts/records/kinds';
 import { newDecisionId } from '@/lib/policy/distribution/decision-id';
@@ -165,7 +166,11 @@ test("pruning follows each host's retention, in steps, with the tallies", async 
 test('the log tells which granted holders were used, and when it cannot tell', async () => {
   const tenant = await shop();
   const used = async (days) =>
-    (await tenant.store.decisions.usedHolders(ref, new Date(Date.now() - days * DAY))).map(({ name }) => name).sort();
+    (await tenant.store.usage.grantUses())
+      .get(versionId(ref))
+      .filter(({ lastUsedAt }) => lastUsedAt >= Date.now() - days * DAY)
+      .map(({ name }) => name)
+      .sort();
   await logRequests(tenant, [by('a', 'clerk guest'), by('b', 'lead', { at: Date.now() - 9 * DAY }), by('c', 'guest')]);
   expect([await used(1), await used(10)]).toEqual([['clerk'], ['clerk', 'lead']]);
   await tenant.call(updateDecisionSettings, { withheldClaims: ['role'], aggregateVersion: 1 });

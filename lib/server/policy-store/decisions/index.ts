@@ -1,5 +1,4 @@
 import type { DecisionSelection, DecisionSettings } from '@/lib/contracts/decisions/log';
-import type { VersionRef } from '@/lib/contracts/fields';
 import { isDecisionId, timeOfId } from '@/lib/policy/distribution/decision-id';
 import { readSettings } from '@/lib/server/decision-log/settings';
 import type { Bound } from '@/lib/server/policy-store/bound';
@@ -39,16 +38,6 @@ function decisionStore(bound: Bound) {
         AND name ${containing(search)} ORDER BY "lastHour" DESC, name LIMIT ${MOST_NAMES}`;
       return rows.map(({ name }) => name);
     },
-
-    /**
-     * The granted holders through which each key of a version has allowed a caller since a date. An empty `name` says
-     * that some caller's names in that dimension were not kept, so no grant of it there is known to be unused.
-     */
-    usedHolders: ({ apiId, apiVersion }: VersionRef, from: Date) =>
-      tx.grantUse.findMany({
-        where: { hostId, apiId, apiVersion, lastUsedAt: { gte: from } },
-        select: { endpoint: true, dimension: true, name: true, lastUsedAt: true },
-      }),
 
     settings: () => readSettings(tx, hostId),
 

@@ -21,7 +21,10 @@ export const usageStore = ({ tx, hostId }: Bound) => ({
     return new Map(rows.map((row) => [versionId(row), timeOfId(row.oldest)]));
   },
 
-  /** By version, when each holder was last let in by each key. */
+  /**
+   * By version, when each holder was last let in by each key. An empty `name` says that some caller's names in that
+   * dimension were not kept, so no grant of it there is known to be unused.
+   */
   grantUses: async () => groupBy(await tx.grantUse.findMany({ where: { hostId }, omit: { hostId: true } }), versionId),
 
   /** The revision that was the published one at a moment. */
