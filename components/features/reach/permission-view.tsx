@@ -8,7 +8,7 @@ import { Input } from '@/components/ui/input';
 import { EmptyState, ErrorState, LoadingState } from '@/components/ui/states';
 import { usePortalQuery } from '@/lib/client/hooks';
 import { type CallerRow, getPermissionHolder, getReachChoice } from '@/lib/contracts/reach/review';
-import type { Target } from '@/lib/policy/reach/permissions';
+import type { Target } from '@/lib/policy/reach/targets';
 import { AnswerTable, Unpublished } from './answer-table';
 import { callerCells, useCallers } from './callers';
 import { useAt } from './use-at';

@@ -9,7 +9,7 @@ import { type Attributes, addressText, type CedarValue, extension, isWhole, othe
 
 const MAX_DEPTH = 32;
 /** Views reach this far into nested properties, so that their size stays in step with the check's. */
-export const VIEW_DEPTH = 3;
+const VIEW_DEPTH = 3;
 const MAX_PATH = 200;
 
 /** Thrown for a check that cannot be put to Cedar. Its message quotes nothing of the check. */
@@ -31,7 +31,7 @@ const isPresent = (value: unknown) =>
 const entriesOf = (record: Readonly<Record<string, unknown>>) =>
   Object.entries(record).filter(([key, value]) => isPresent(value) && !isEscape(key));
 
-export const datetime = (at: number) => extension('datetime', new Date(at).toISOString());
+const datetime = (at: number) => extension('datetime', new Date(at).toISOString());
 
 function cedarValue(value: unknown, depth = 0): CedarValue {
   if (depth > MAX_DEPTH) throw new Unmappable(`the check is nested more than ${MAX_DEPTH} levels deep`);

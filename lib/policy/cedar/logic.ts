@@ -27,7 +27,7 @@ function joined(operands: readonly (Expression | string)[], joint: string, settl
 export const allOf = (...operands: (Expression | string)[]) => joined(operands, '&&', false);
 export const anyOf = (...operands: (Expression | string)[]) => joined(operands, '||', true);
 
-export const negated = (expression: Expression): Expression =>
+const negated = (expression: Expression): Expression =>
   typeof expression === 'boolean' ? !expression : { text: `!(${expression.text})` };
 
 export const flipped = ({ yes, no }: Split): Split => ({ yes: no, no: yes });

@@ -11,8 +11,7 @@ export interface Person extends Asker {
   disabled: boolean;
 }
 
-export const rolesHeld = ({ holds }: Asker) =>
-  holds.flatMap(({ dimension, name }) => (dimension === 'role' ? name : []));
+const rolesHeld = ({ holds }: Asker) => holds.flatMap(({ dimension, name }) => (dimension === 'role' ? name : []));
 
 /** The one with the most access. */
 export const bestOf = (reaches: Reach[]) =>

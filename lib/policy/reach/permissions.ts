@@ -1,6 +1,5 @@
 import type { Reference } from '@/lib/policy/cel/syntax';
 import { describeHolder, inWords } from '@/lib/policy/document/describe';
-import { sortedBy } from '@/lib/policy/export/order';
 import { isRecord } from '@/lib/policy/json/values';
 import { type Admitted, admit } from '@/lib/policy/resource/admit';
 import { ANY, createCatalog } from '@/lib/policy/resource/catalog';
@@ -9,43 +8,10 @@ import { decide, grantOf } from '@/lib/policy/resource/decide';
 import { compileTest } from '@/lib/policy/resource/evaluate';
 import { holdingOf } from '@/lib/policy/resource/roles';
 import { type CheckScope, propertyOf } from '@/lib/policy/resource/scope';
-import { createSearches } from '@/lib/policy/resource/searches';
 import type { AccessDocument } from '@/lib/policy/resource/types';
 import { boundOf, type Value } from './bounds';
+import type { Target } from './targets';
 import { type Asker, answerOf, noReach, type Reach } from './types';
-
-export interface Target {
-  resourceType: string;
-  action: string;
-  /** Without it, the question is about every resource of the type. */
-  resourceId?: string;
-}
-
-/** Every action on every type that the policy names, with the permission that grants it. */
-export function targetsIn(access: AccessDocument): (Target & { permission: string })[] {
-  const { planFor } = createCatalog({ ...access, policies: [], resourceRules: [], subjects: [], resources: [] });
-  const { candidates } = createSearches(access, {
-    checkAccess: () => ({ allowed: false, reason: '', matchingPolicies: [] }),
-  });
-  const described = new Set(access.permissions.flatMap(({ name, resourceType }) => (resourceType ? name : [])));
-  const names = [...access.permissions.map(({ name }) => name), ...access.roles.flatMap((role) => role.permissions)];
-  const types = new Set([
-    ...names.flatMap((name) => (described.has(name) ? [] : (/^([^*]+?)s\./.exec(name)?.[1] ?? []))),
-    ...[...access.permissions, ...access.resourceRules].map(({ resourceType }) => resourceType),
-    ...access.policies.flatMap(({ resourceTypes }) => resourceTypes),
-    ...access.resources.map(({ type }) => type),
-  ]);
-  const targets = [...types]
-    .filter((type) => type && type !== ANY)
-    .flatMap((resourceType) =>
-      candidates({ for: 'action', subject: {}, resource: { type: resourceType } }).flatMap(({ found }) => {
-        if (!('name' in found)) return [];
-        const { permissions, switchedOff } = planFor(resourceType, found.name);
-        return { resourceType, action: found.name, permission: permissions[0] ?? switchedOff[0] ?? '' };
-      }),
-    );
-  return sortedBy(targets, ({ permission }) => permission);
-}
 
 /** Stands for an id that the question leaves open. No policy can name it. */
 export const SOMEONE = '\0';

@@ -12,7 +12,8 @@ import { accessArbitrary, checkArbitrary, NOON } from '@/test/support/access';
 import { policyDocument } from '@/test/support/arbitraries';
 import { byRole, grantedTo } from '@/test/support/shop';
 import { endpointReach } from './endpoints';
-import { permissionReach, SOMEONE, targetsIn } from './permissions';
+import { permissionReach, SOMEONE } from './permissions';
+import { targetsIn } from './targets';
 
 const CLAIMS = 'auditInfo.subject_claims.ClaimsMap';
 const holding = (...texts) => ({
