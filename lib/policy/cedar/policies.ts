@@ -1,6 +1,6 @@
 import type { Finding } from '@/lib/policy/findings';
 import { groupBy } from '@/lib/policy/group-by';
-import { ANY, targetsOf } from '@/lib/policy/resource/catalog';
+import { ANY, targetsOf } from '@/lib/policy/resource/matching';
 import { recordOfProperties } from '@/lib/policy/resource/properties';
 import { parseCondition } from '@/lib/policy/resource/syntax';
 import type { AccessDocument, AccessPolicy, ResourceRule } from '@/lib/policy/resource/types';

@@ -1,9 +1,9 @@
 import { isRecord } from '@/lib/policy/json/values';
 import { DEFAULT_SUBJECT_TYPE, idText } from '@/lib/policy/resource/admit';
-import { userKey } from '@/lib/policy/resource/catalog';
 import type { Check, CheckOptions, Entity } from '@/lib/policy/resource/check';
 import { parseMoment, wallClock } from '@/lib/policy/resource/clock';
 import type { AccessRuntime } from '@/lib/policy/resource/compile';
+import { userKey } from '@/lib/policy/resource/matching';
 import { attributesWithViews, plainAttributes, Unmappable, wholeText } from './attributes';
 import { type Attributes, actionUid, principalType, roleUid, typeName, type Uid } from './names';
 

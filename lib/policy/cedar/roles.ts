@@ -1,5 +1,5 @@
 import { groupBy } from '@/lib/policy/group-by';
-import { userKey } from '@/lib/policy/resource/catalog';
+import { userKey } from '@/lib/policy/resource/matching';
 import { permissionMatches } from '@/lib/policy/resource/roles';
 import type { AccessDocument, ResourceRule } from '@/lib/policy/resource/types';
 import { allOf, anyOf } from './logic';

@@ -1,7 +1,7 @@
 import { groupByKey } from '@/lib/policy/group-by';
 import { memoised } from '@/lib/policy/memoised';
-import { userKey } from '@/lib/policy/resource/catalog';
 import type { ExtraGrant } from '@/lib/policy/resource/check';
+import { userKey } from '@/lib/policy/resource/matching';
 import type { TemporaryGrant } from './types';
 
 export const isInForce = ({ start, end }: Pick<TemporaryGrant, 'start' | 'end'>, at: number) => start <= at && at < end;

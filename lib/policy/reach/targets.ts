@@ -1,5 +1,6 @@
 import { sortedBy } from '@/lib/policy/export/order';
-import { ANY, createCatalog } from '@/lib/policy/resource/catalog';
+import { createCatalog } from '@/lib/policy/resource/catalog';
+import { ANY } from '@/lib/policy/resource/matching';
 import { createSearches } from '@/lib/policy/resource/searches';
 import type { AccessDocument } from '@/lib/policy/resource/types';
 

@@ -1,9 +1,9 @@
 import { checkReader } from '@/lib/policy/distribution/check-reads';
 import { dotted, firstMissing } from '@/lib/policy/distribution/reads';
 import { actionName, type LoggedCheck } from '@/lib/policy/distribution/record';
-import { isTarget } from '@/lib/policy/resource/catalog';
 import type { Check } from '@/lib/policy/resource/check';
 import { compileAccess } from '@/lib/policy/resource/compile';
+import { isTarget } from '@/lib/policy/resource/matching';
 import { type AccessDocument, emptyAccess } from '@/lib/policy/resource/types';
 import type { Answerer } from './answer';
 

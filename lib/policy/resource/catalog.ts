@@ -1,6 +1,7 @@
 import { groupBy, groupByKey } from '@/lib/policy/group-by';
 import { wallClock } from './clock';
 import { compileTest, type Test } from './evaluate';
+import { ANY, isTarget, targetsOf, userKey } from './matching';
 import { recordOfProperties } from './properties';
 import { type Role, roleFinder } from './roles';
 import type { Properties, Setting } from './scope';
@@ -45,19 +46,9 @@ export interface Catalog {
   subjects: ReadonlyMap<string, ReadonlyMap<string, Properties>>;
 }
 
-export const ANY = '*';
 // Callers choose the types and actions, so what is kept of them is bounded.
 const MAX_PLANS = 20_000;
 const MAX_KEPT_NAME = 400;
-
-/** The names in a policy's `actions` or `resource_types`, or `*` alone if it covers all. */
-export const targetsOf = (names: readonly string[]) => (names.length === 0 || names.includes(ANY) ? [ANY] : names);
-
-export const isTarget = (names: readonly string[], name: string) =>
-  names.length === 0 || names.includes(name) || names.includes(ANY);
-
-/** An email is the same in any case. */
-export const userKey = (user: string) => (user.includes('@') ? user.toLowerCase() : user);
 
 export const byRank = (a: CompiledPolicy, b: CompiledPolicy) => a.rank - b.rank;
 

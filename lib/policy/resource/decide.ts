@@ -1,6 +1,7 @@
 import type { Admitted } from './admit';
-import { byRank, type CompiledPolicy, type CompiledRule, isTarget, userKey } from './catalog';
+import { byRank, type CompiledPolicy, type CompiledRule } from './catalog';
 import type { AccessDecision, CheckOptions } from './check';
+import { isTarget, userKey } from './matching';
 import { Fault } from './operators';
 import { holdingOf, permissionMatches } from './roles';
 import { propertyOf } from './scope';

@@ -1,8 +1,9 @@
 import { quoted } from '@/lib/policy/document/place';
 import type { Admitted } from './admit';
-import { type Catalog, type CompiledPolicy, type CompiledRule, isTarget } from './catalog';
+import type { Catalog, CompiledPolicy, CompiledRule } from './catalog';
 import type { AccessExplanation, AccessStep, CheckOptions, Met } from './check';
 import { decide, type Grant, type Result } from './decide';
+import { isTarget } from './matching';
 import { Fault } from './operators';
 import { inheritedNames } from './roles';
 

@@ -1,7 +1,7 @@
 import { groupBy, groupByKey } from '@/lib/policy/group-by';
-import { ANY, targetsOf } from './catalog';
 import type { Check, CheckOptions } from './check';
 import type { AccessRuntime } from './compile';
+import { ANY, targetsOf } from './matching';
 import type { AccessDocument, DirectoryEntry } from './types';
 
 interface Identity {

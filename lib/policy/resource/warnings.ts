@@ -1,9 +1,9 @@
 import { Place, suggest } from '@/lib/policy/document/place';
 import { type Finding, nearest } from '@/lib/policy/findings';
 import { isRecord, own } from '@/lib/policy/json/values';
-import { ANY, targetsOf } from './catalog';
 import { idleComparison } from './idle-comparisons';
 import { policyKeys } from './keys';
+import { ANY, targetsOf } from './matching';
 import { type ConditionOutline, onceEach, outlineOf } from './outline';
 import { recordOfProperties } from './properties';
 import { permissionMatches } from './roles';

@@ -1,7 +1,7 @@
 import { inWords } from '@/lib/policy/document/describe';
 import { gainers } from '@/lib/policy/impact/logic/gainers';
 import type { Clause } from '@/lib/policy/impact/logic/ways';
-import { userKey } from '@/lib/policy/resource/catalog';
+import { userKey } from '@/lib/policy/resource/matching';
 import type { ResourceRule } from '@/lib/policy/resource/types';
 import { commonTo, type Difference, type Passage, placeInWords } from './difference';
 import { placeId, type Side, type Target } from './side';

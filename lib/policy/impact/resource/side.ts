@@ -1,8 +1,8 @@
 import { groupBy, groupByKey } from '@/lib/policy/group-by';
 import type { Formula } from '@/lib/policy/impact/logic/formula';
 import type { ImpactLine } from '@/lib/policy/impact/types';
-import { ANY, isTarget, targetsOf } from '@/lib/policy/resource/catalog';
 import { type AccessRuntime, createRuntime } from '@/lib/policy/resource/compile';
+import { ANY, isTarget, targetsOf } from '@/lib/policy/resource/matching';
 import { roleFinder } from '@/lib/policy/resource/roles';
 import type { AccessDocument, AccessPolicy, ResourceRule } from '@/lib/policy/resource/types';
 import { favourOf } from './conditions';
