@@ -50,7 +50,7 @@ async function opening(large: Admin, small: Admin) {
     );
   for (const name of ['grid', 'endpoints', 'simulator'] as const) {
     const tasks = { edit: large.edit, large: large.screens[name], other: small.edit, small: small.screens[name] };
-    add(`Open the ${name} first after an edit`, await timeInTurns(tasks, { rounds: 7, warmUp: 1 }));
+    add(`Open the ${name} first after an edit`, await timeInTurns(tasks, { rounds: 3, warmUp: 1 }));
   }
   return measurements;
 }
@@ -71,7 +71,7 @@ async function waitsDuring(visitor: Visitor, work: Promise<unknown>) {
 async function publishing(large: Admin, neighbour: Visitor) {
   const [atRest, during]: [number[], number[]] = [[], []];
   await waitsDuring(neighbour, sleep(1000));
-  for (let round = 0; round < 9; round++) {
+  for (let round = 0; round < 7; round++) {
     await large.edit();
     atRest.push(...(await waitsDuring(neighbour, sleep(500))));
     // The first screen after a publish makes the server read the new revision.

@@ -47,8 +47,8 @@ export function validateConfig(config: AccessConfig): Finding[] {
   return findings;
 }
 
-/** All that refuses a document whose shapes are sound: CEL, references, phases, keys and filters. */
-export function validateDocument({ config, rules, endpoints }: PolicyDocument): Finding[] {
+/** The findings of `validateDocument`, an entry at a time, for a caller that has other work to let in. */
+export function* validationSteps({ config, rules, endpoints }: PolicyDocument): Iterable<Finding[]> {
   const findings = [...validateConfig(config), ...rules.flatMap((rule) => validateRule(rule))];
   const place = new Place(findings, ['rules']);
   const rulesById = new Map<string, RuleBody>();
@@ -58,7 +58,9 @@ export function validateDocument({ config, rules, endpoints }: PolicyDocument): 
     }
     rulesById.set(rule.ruleId, rule);
   }
-  if (reportTooManyEndpoints(endpoints.length, place.at('endpointRules'))) return findings;
+  const isTooLarge = reportTooManyEndpoints(endpoints.length, place.at('endpointRules'));
+  yield findings.splice(0);
+  if (isTooLarge) return;
 
   const keysByShape = new Map<string, string>();
   for (const entry of endpoints) {
@@ -70,6 +72,9 @@ export function validateDocument({ config, rules, endpoints }: PolicyDocument): 
       const message = `"${entry.key}" and "${earlier}" match the same requests.`;
       place.at('endpointRules', entry.key).error('duplicate-key', message, 'Merge them into one entry.');
     }
+    yield findings.splice(0);
   }
-  return findings;
 }
+
+/** All that refuses a document whose shapes are sound: CEL, references, phases, keys and filters. */
+export const validateDocument = (document: PolicyDocument): Finding[] => [...validationSteps(document)].flat();

@@ -27,6 +27,17 @@ function write(value: unknown, step: string, margin: string, depth: number): str
   return wrap('{', members, '}');
 }
 
+/** Whether `JSON.stringify`, which is several times quicker, gives the same text. */
+function isPlain(value: unknown, depth: number): boolean {
+  if (typeof value !== 'object' || value === null) return typeof value !== 'bigint';
+  if (depth === maxDepth) return false;
+  if (Array.isArray(value)) return value.every((item) => isPlain(item, depth + 1));
+  if (Object.getPrototypeOf(value) !== Object.prototype || 'toJSON' in value || isExactNumber(value)) return false;
+  return Object.values(value).every((member) => isPlain(member, depth + 1));
+}
+
 /** Like `JSON.stringify`, but writes an `ExactNumber` or a bigint with every digit. Endless nesting is a `JsonError`. */
 export const stringifyJson = (value: unknown, indent = 0): string =>
-  write(value, ' '.repeat(indent), indent > 0 ? '\n' : '', 0) ?? 'null';
+  (indent === 0 && isPlain(value, 0)
+    ? JSON.stringify(value)
+    : write(value, ' '.repeat(indent), indent > 0 ? '\n' : '', 0)) ?? 'null';

@@ -23,7 +23,7 @@ const sources = ({ basePath, declaredBasePath, hasPolicyFile, shapes }: ApiDraft
 
 function editedParts(ref: VersionRef, before: ApiDraft, after: ApiDraft): string[] {
   const pairs = paired(listedEntries(before), listedEntries(after), ({ key }) => key);
-  const changed = pairs.filter(([was, now]) => !was || !now || entryJson(was) !== entryJson(now));
+  const changed = pairs.filter(([was, now]) => !was || !now || (was !== now && entryJson(was) !== entryJson(now)));
   if (changed.length === 0) return [];
   // A version that had no endpoint is mostly new, and then it is one change as a whole.
   if (before.endpoints.length === 0) return [editKeys.version(ref)];

@@ -3,6 +3,7 @@ import { type VersionRef, versionId } from '@/lib/contracts/fields';
 import { sortedBy } from '@/lib/policy/export/order';
 import { groupByKey } from '@/lib/policy/group-by';
 import { Prisma } from '@/lib/server/generated/client';
+import { createTurns } from '@/lib/server/turns';
 import type { Bound } from './bound';
 import { fromRows, type PolicyRows, type StoredEndpoint } from './endpoint-rows';
 
@@ -17,14 +18,15 @@ const remembered = new LRUCache<string, Map<string, StoredEndpoint>>({
   sizeCalculation: (endpoints) => endpoints.size + 1,
 });
 
-/** Past this many, reading the whole version is quicker than naming them. */
-const FEW = 500;
+/** The endpoints that are read at once. More would hold up other requests, and swell the heap. */
+const BATCH = 250;
 
-/** In five queries, however many they are. */
-async function load({ tx, hostId }: Bound, where: Prisma.EndpointWhereInput) {
-  const endpoints = await tx.endpoint.findMany({ where });
-  const policies = new Map(endpoints.map(({ endpointId }) => [endpointId, noRows()]));
-  const of = policies.size <= FEW ? { hostId, endpointId: { in: [...policies.keys()] } } : { hostId, endpoint: where };
+type Stamped = readonly [stamp: string, endpoint: StoredEndpoint];
+
+async function loadBatch({ tx, hostId }: Bound, ids: string[]): Promise<[versionId: string, Stamped][]> {
+  const of = { hostId, endpointId: { in: ids } };
+  const endpoints = await tx.endpoint.findMany({ where: of });
+  const policies = new Map(ids.map((endpointId) => [endpointId, noRows()]));
   const position = { position: 'asc' } as const;
   const holder = [{ kind: 'asc' }, { name: 'asc' }, { suffix: 'asc' }] as const;
   for (const row of await tx.endpointRule.findMany({ where: of, orderBy: position }))
@@ -35,15 +37,20 @@ async function load({ tx, hostId }: Bound, where: Prisma.EndpointWhereInput) {
     policies.get(row.endpointId)?.rowFilters.push(row);
   for (const row of await tx.colFilter.findMany({ where: of, orderBy: [...holder] }))
     policies.get(row.endpointId)?.colFilters.push(row);
-  return groupByKey(
-    endpoints.map((row) => [
-      versionId(row),
-      [row.stamp, fromRows(row, policies.get(row.endpointId) ?? noRows())] as const,
-    ]),
-  );
+  return endpoints.map((row) => [versionId(row), [row.stamp, fromRows(row, policies.get(row.endpointId) ?? noRows())]]);
 }
 
-type Stamped = readonly [stamp: string, endpoint: StoredEndpoint];
+/** The endpoints that have these stamps, by version. */
+async function load(bound: Bound, stamps: string[]) {
+  const rows = await bound.tx.$queryRaw<{ endpointId: string }[]>`
+    SELECT "endpointId" FROM "Endpoint"
+    WHERE "hostId" = ${bound.hostId}::uuid AND stamp IN (SELECT unnest(${stamps}::text[]))`;
+  const ids = rows.map(({ endpointId }) => endpointId);
+  const batches = [];
+  for (let start = 0; start < ids.length; start += BATCH)
+    batches.push(await loadBatch(bound, ids.slice(start, start + BATCH)));
+  return groupByKey(batches.flat());
+}
 
 function refreshed(known: Map<string, StoredEndpoint>, stamps: Set<string>, loaded: Stamped[]) {
   // What was known is in order already, which makes the sort quick.
@@ -51,8 +58,7 @@ function refreshed(known: Map<string, StoredEndpoint>, stamps: Set<string>, load
   return new Map(sortedBy<Stamped>(all, ([, { entry }]) => entry.key));
 }
 
-/** The endpoints of one version, or of the whole host, in the order of their keys. Only those written since the last call are read in full. */
-export async function readEndpoints(bound: Bound, only?: VersionRef): Promise<(ref: VersionRef) => StoredEndpoint[]> {
+async function read(bound: Bound, only?: VersionRef): Promise<(ref: VersionRef) => StoredEndpoint[]> {
   const { tx, hostId } = bound;
   const narrowed = only ? Prisma.sql`AND "apiId" = ${only.apiId} AND "apiVersion" = ${only.apiVersion}` : Prisma.empty;
   const rows = await tx.$queryRaw<(VersionRef & { stamps: string })[]>`
@@ -64,10 +70,8 @@ export async function readEndpoints(bound: Bound, only?: VersionRef): Promise<(r
     return { ref, stamps, known, missing: stamps.filter((stamp) => !known.has(stamp)) };
   });
 
-  const behind = versions.filter(({ missing }) => missing.length > 0);
-  const named = behind.reduce((sum, { missing }) => sum + missing.length, 0) <= FEW;
-  const OR = behind.map(({ ref, missing }) => ({ ...ref, stamp: named ? { in: missing } : undefined }));
-  const loaded = behind.length > 0 ? await load(bound, behind.length <= FEW ? { hostId, OR } : { hostId }) : undefined;
+  const wanted = versions.flatMap(({ missing }) => missing);
+  const loaded = wanted.length > 0 ? await load(bound, wanted) : undefined;
 
   const current = new Map<string, Map<string, StoredEndpoint>>();
   for (const { ref, stamps, known, missing } of versions) {
@@ -79,3 +83,9 @@ export async function readEndpoints(bound: Bound, only?: VersionRef): Promise<(r
   }
   return (ref) => [...(current.get(versionId(ref))?.values() ?? [])];
 }
+
+// A screen asks several things at once. In turns, one of them reads the rows and the others find them known.
+const inTurn = createTurns();
+
+/** The endpoints of one version, or of the whole host, in the order of their keys. Only those written since the last call are read in full. */
+export const readEndpoints = (bound: Bound, only?: VersionRef) => inTurn(bound.hostId, () => read(bound, only));

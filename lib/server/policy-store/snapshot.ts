@@ -2,7 +2,9 @@ import { versionId } from '@/lib/contracts/fields';
 import { entryJson, stableJson } from '@/lib/policy/draft/same';
 import { sortedBy } from '@/lib/policy/export/order';
 import type { HostPolicy } from '@/lib/policy/impact/types';
+import { memoised } from '@/lib/policy/memoised';
 import { sha256 } from '@/lib/server/hash';
+import { mapInSlices } from '@/lib/server/slices';
 
 export type VersionPolicy = HostPolicy['apis'][number];
 
@@ -36,6 +38,14 @@ export function toSnapshot({ apis, access }: HostPolicy): Snapshot {
   const content = record({ access: stableJson(access), apis: versions, format: stableJson(FORMAT) });
   return { content, digest: sha256(content) };
 }
+
+/** Works out the text of each entry ahead of its use, letting other requests in. */
+export async function writeEntries({ apis }: Pick<HostPolicy, 'apis'>): Promise<void> {
+  for (const { document } of apis) await mapInSlices(document.endpoints, entryJson);
+}
+
+/** `toSnapshot` for a request: in slices, and once for a policy. */
+export const snapshotOf = memoised((policy: HostPolicy) => writeEntries(policy).then(() => toSnapshot(policy)));
 
 export function hostPolicyIn({ content }: Pick<Snapshot, 'content'>): HostPolicy {
   const { apis, access } = JSON.parse(content);

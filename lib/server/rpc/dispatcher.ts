@@ -12,13 +12,13 @@ import { sha256 } from '@/lib/server/hash';
 import type { Services } from '@/lib/server/live';
 import { queryMemory } from '@/lib/server/policy-store/memory';
 import { createStore, type Store } from '@/lib/server/policy-store/store';
+import { createTurns } from '@/lib/server/turns';
 import { runFiltered } from './filtered-run';
 import type { Handler } from './handler';
 import { parseInput } from './parse-input';
 import { builtInRuleFor } from './portal-policy';
 import { rightTo } from './rights';
 import { tenantPolicies } from './tenant-policy';
-import { createTurns } from './turns';
 import { asValue, Written } from './written';
 
 export type Dispatcher = ReturnType<typeof createDispatcher>;

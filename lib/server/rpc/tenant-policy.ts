@@ -1,5 +1,5 @@
 import type { Contract } from '@/lib/contracts/define';
-import { isGrantable, isPortalApi } from '@/lib/contracts/registry/portal-api';
+import { isGrantable, isPortalApi, portalApi } from '@/lib/contracts/registry/portal-api';
 import type { Holder, PolicyDocument } from '@/lib/policy/document/types';
 import { runs } from '@/lib/policy/draft/attached';
 import { httpCall } from '@/lib/policy/endpoint/call';
@@ -56,8 +56,10 @@ export function tenantPolicies(db: Transaction) {
     const { revision, digest } = latest;
     const known = byHost.get(hostId);
     if (known?.digest === digest) return known.policy;
-    const row = await db.revision.findUniqueOrThrow({ where: { hostId_revision: { hostId, revision } } });
-    const published = policiesIn(row).find(isPortalApi);
+    // Most revisions do not name the portal's API, and a large one takes long to parse.
+    const where = { hostId, revision, content: { contains: JSON.stringify(portalApi.apiId) } };
+    const row = await db.revision.findFirst({ where, select: { content: true } });
+    const published = row && policiesIn(row).find(isPortalApi);
     const policy = published ? compileTenantPolicy(published.document) : silent;
     byHost.set(hostId, { digest, policy });
     return policy;

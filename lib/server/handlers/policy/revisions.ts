@@ -3,14 +3,14 @@ import { approvalOf } from '@/lib/server/handlers/review/approval';
 import { type Candidate, candidateOf, requireFit } from '@/lib/server/handlers/review/candidate';
 import { impactBetween } from '@/lib/server/handlers/review/compare';
 import { toSource } from '@/lib/server/policy-store/revision-source';
-import { toSnapshot } from '@/lib/server/policy-store/snapshot';
+import { snapshotOf } from '@/lib/server/policy-store/snapshot';
 import type { Store } from '@/lib/server/policy-store/store';
 import { answer, type HandlerContext, perform } from '@/lib/server/rpc/handler';
 import { asWritten, revisionPolicy } from './host-policy';
 
 async function contentsOf(store: Store, { draft, rollbackOf }: Candidate) {
   if (!draft) return store.revisions.stored(rollbackOf ?? 0);
-  return { ...toSnapshot(draft), source: toSource(draft, asWritten(draft), await store.tests.all()) };
+  return { ...(await snapshotOf(draft)), source: toSource(draft, asWritten(draft), await store.tests.all()) };
 }
 
 /** The one way in which a revision comes to be. */

@@ -1,13 +1,14 @@
 import { portalError } from '@/lib/contracts/errors';
-import { validateDocument } from '@/lib/policy/document/validate';
+import { validationSteps } from '@/lib/policy/document/validate';
 import type { HostPolicy } from '@/lib/policy/impact/types';
 import { validateAccess } from '@/lib/policy/resource/validate';
 import { type DraftPolicy, draftPolicy } from '@/lib/server/handlers/policy/host-policy';
 import { refuseErrors } from '@/lib/server/handlers/refusals';
 import { runSavedTests } from '@/lib/server/handlers/saved-tests/run';
-import { toSnapshot } from '@/lib/server/policy-store/snapshot';
+import { snapshotOf } from '@/lib/server/policy-store/snapshot';
 import type { Store } from '@/lib/server/policy-store/store';
 import type { HandlerContext } from '@/lib/server/rpc/handler';
+import { mapInSlices } from '@/lib/server/slices';
 
 /** What could be published next. */
 export interface Candidate {
@@ -28,7 +29,7 @@ export async function candidateOf(store: Store, revision?: number): Promise<Cand
     return { policy, digest, rollbackOf: revision, since };
   }
   const draft = await draftPolicy(store);
-  return { policy: draft, draft, digest: toSnapshot(draft).digest, rollbackOf: null, since };
+  return { policy: draft, draft, digest: (await snapshotOf(draft)).digest, rollbackOf: null, since };
 }
 
 interface Reviewed {
@@ -45,10 +46,9 @@ export async function requireFit(context: HandlerContext, candidate: Candidate, 
     throw portalError('stale', 'Someone else published after you opened this.');
 
   const { apis, access } = candidate.policy;
-  refuseErrors([
-    ...apis.flatMap(({ document }) => validateDocument(document)),
-    ...(access ? validateAccess(access) : []),
-  ]);
+  const findings = [];
+  for (const { document } of apis) findings.push(await mapInSlices(validationSteps(document), (found) => found));
+  refuseErrors([...findings.flat(2), ...(access ? validateAccess(access) : [])]);
 
   const { failed, failures } = await runSavedTests(context, candidate.policy);
   if (failed === 0) return undefined;

@@ -3,9 +3,9 @@ import { getPendingChange } from '@/lib/contracts/review/pending';
 import { stableJson } from '@/lib/policy/draft/same';
 import { pendingChanges } from '@/lib/policy/pending/list';
 import type { Pending, WrittenPolicy } from '@/lib/policy/pending/types';
-import { asWritten, draftPolicy } from '@/lib/server/handlers/policy/host-policy';
+import { asWritten, type DraftPolicy, draftPolicy } from '@/lib/server/handlers/policy/host-policy';
 import { sha256 } from '@/lib/server/hash';
-import { toSnapshot } from '@/lib/server/policy-store/snapshot';
+import { snapshotOf, toSnapshot, writeEntries } from '@/lib/server/policy-store/snapshot';
 import type { Store } from '@/lib/server/policy-store/store';
 import { answer, remembered } from '@/lib/server/rpc/handler';
 import { withEmails } from './compare';
@@ -19,17 +19,26 @@ function withPortalApi(policy: WrittenPolicy, other: WrittenPolicy): WrittenPoli
 
 const nothingYet: WrittenPolicy = { apis: [], parents: new Map() };
 
-export async function readPending(store: Store) {
+export async function readPending(store: Store, known?: DraftPolicy) {
   const revision = await store.revisions.latest();
   const latest = revision ? await store.revisions.open(revision) : undefined;
-  const draft = await draftPolicy(store);
-  const { digest } = toSnapshot(draft);
+  const draft = known ?? (await draftPolicy(store));
+  const { digest } = await snapshotOf(draft);
   const [was, now] = [latest?.written ?? nothingYet, asWritten(draft)];
   const published = withPortalApi(was, now);
   // Edits that leave the content as it is, such as a parent that hands nothing down, leave nothing to publish.
   const unchanged = digest === (latest ?? toSnapshot(nothingYet)).digest;
+  if (!unchanged) await writeEntries(was);
   const pending = unchanged ? [] : pendingChanges(published, withPortalApi(now, was), draft.library);
   return { revision, digest, draft, published, pending };
+}
+
+/** Straight after a publish, the digests tell that nothing is pending, and the revision need not be opened. */
+async function pendingIn(store: Store) {
+  const [revision, draft] = [await store.revisions.latest(), await draftPolicy(store)];
+  const { digest } = await snapshotOf(draft);
+  const isPublished = revision !== null && digest === (await store.revisions.get(revision)).digest;
+  return isPublished ? { revision, digest, pending: [] } : readPending(store, draft);
 }
 
 export const changeIdOf = ({ key, now }: Pending) => sha256(key + stableJson(now)).slice(0, 32);
@@ -37,7 +46,7 @@ export const changeIdOf = ({ key, now }: Pending) => sha256(key + stableJson(now
 const wordsOf = ({ change }: Pending) => Object.values(change).join(' ').toLowerCase();
 
 const listPending = answer(getPendingChange, async ({ offset, limit, globalFilter }, { store }) => {
-  const { revision, digest, pending } = await readPending(store);
+  const { revision, digest, pending } = await pendingIn(store);
   const sought = globalFilter.trim().toLowerCase();
   const matching = sought ? pending.filter((one) => wordsOf(one).includes(sought)) : pending;
   const page = matching.slice(offset, offset + limit);

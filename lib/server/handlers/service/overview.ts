@@ -8,16 +8,20 @@ import { distinctHolders, holderId, holdersOf } from '@/lib/policy/draft/holders
 import type { DraftEndpoint } from '@/lib/policy/draft/types';
 import { createCoverage } from '@/lib/policy/endpoint/coverage';
 import { placeFindings } from '@/lib/policy/findings';
+import { memoised } from '@/lib/policy/memoised';
 import { warningsFor } from '@/lib/policy/warnings';
 import { inheritanceWarnings } from '@/lib/policy/warnings/inherited-columns';
 import { principalOf, toEndpointRow } from '@/lib/server/policy-store/endpoint-rows';
 import type { Store } from '@/lib/server/policy-store/store';
 import { answer, remembered } from '@/lib/server/rpc/handler';
+import { mapInSlices } from '@/lib/server/slices';
 
 function decider(document: PolicyDocument): (endpoint: DraftEndpoint) => EndpointAccess['decidedBy'] {
-  const coverage = createCoverage(document);
+  // Only a skip prefix can overrule an endpoint's own entry, and most versions have no endpoint without one.
+  const skips = createCoverage({ ...document, endpoints: [] });
+  const coverageOf = memoised(createCoverage);
   return ({ entry, listed }) => {
-    const found = coverage(entry.key);
+    const found = (listed ? skips : coverageOf(document))(entry.key);
     if (found.by === 'skip-prefix') return { by: found.by, value: found.prefix };
     if (found.by === 'key' && !listed) return { by: found.by, value: found.key };
     return listed && entry.requestRules.length > 0 ? undefined : { by: 'default', value: '' };
@@ -48,7 +52,7 @@ const overview = answer(getApiEndpointAccessOverview, async (ref, { store, calle
   return {
     config: draft.config,
     rules: [...rules.values()],
-    endpoints: draft.endpoints.map((endpoint) => ({
+    endpoints: await mapInSlices(draft.endpoints, (endpoint) => ({
       ...toEndpointRow({ ...ref, hostId: caller.hostId }, endpoint),
       entry: entryOf(endpoint),
       decidedBy: decidedBy(endpoint),

@@ -2,12 +2,19 @@ import type { Contract } from '@/lib/contracts/define';
 import { noPortalPolicy, portalApi } from '@/lib/contracts/registry/portal-api';
 import { deniedEntry } from '@/lib/policy/document/standard-rules';
 import type { DraftEndpoint } from '@/lib/policy/draft/types';
+import { memoised } from '@/lib/policy/memoised';
 import type { Database } from '@/lib/server/db/database';
 import { lockHost } from '@/lib/server/db/locks';
+import { sha256 } from '@/lib/server/hash';
 import type { Bound } from '@/lib/server/policy-store/bound';
 import { draftStore } from '@/lib/server/policy-store/drafts';
 import { versionStore } from '@/lib/server/policy-store/versions';
 import { catalogOf } from '@/lib/server/rpc/catalog';
+
+const digestOf = memoised((contracts: readonly Contract[]) => {
+  const { operations, shapes } = catalogOf(contracts);
+  return sha256(JSON.stringify([[...operations], shapes, noPortalPolicy.config, deniedEntry('')]));
+});
 
 /**
  * Brings a host's copy of the portal's API into line with the contracts. A handler is `listed`, and so part of the
@@ -39,11 +46,13 @@ export async function refreshPortalApi(bound: Bound, contracts: readonly Contrac
     .map((endpoint) => ({ ...endpoint, retired: true, operation: undefined }));
   const { config } = noPortalPolicy;
   await drafts.save(portalApi, before, { ...before, config, shapes, endpoints: [...current, ...retired] });
+  await tx.host.updateMany({ where: { hostId }, data: { catalogDigest: digestOf(contracts) } });
 }
 
-/** For every host, as a server starts. */
+/** As a server starts, for every host that another release has written last. */
 export async function refreshPortalApis({ prisma }: Database, contracts: readonly Contract[]) {
-  for (const { hostId } of await prisma.host.findMany({ select: { hostId: true } })) {
+  const where = { NOT: { catalogDigest: digestOf(contracts) } };
+  for (const { hostId } of await prisma.host.findMany({ where, select: { hostId: true } })) {
     await prisma.$transaction(async (tx) => {
       await lockHost(tx, hostId);
       await refreshPortalApi({ tx, hostId }, contracts);
