@@ -11,9 +11,15 @@ const asArgument =
 
 function codesInSource() {
   const decisionCodes = /type DecisionCode =([^;]*);/.exec(read('question.ts'))[1];
-  const files = readdirSync(policy, { recursive: true }).filter((path) => /(?<!\.test)\.ts$/.test(path));
-  const matches = files.map(read).flatMap((text) => [...text.matchAll(asProperty), ...text.matchAll(asArgument)]);
-  return new Set(matches.map(([, code]) => code).filter((code) => !decisionCodes.includes(`'${code}'`)));
+  const found = (folder, pattern) =>
+    readdirSync(new URL(folder, policy), { recursive: true })
+      .filter((path) => /(?<!\.test)\.ts$/.test(path))
+      .flatMap((path) => [...read(folder + path).matchAll(pattern)].map(([, code]) => code));
+  const codes = [...found('./', asArgument), ...['./', '../server/', '../cli/'].flatMap((at) => found(at, asProperty))];
+  // Besides a decision's codes, these mark a logged check, a generated column and an issue of Zod's.
+  return new Set(
+    codes.filter((code) => !decisionCodes.includes(`'${code}'`) && !['check', 'code', 'custom'].includes(code)),
+  );
 }
 
 test('docs/findings.md lists each finding code once, and no other', () => {
