@@ -28,8 +28,9 @@ async function stateOf(store: Store, request: Approval, known?: Candidate): Prom
 /** The approval that lets a candidate be published, or nothing where the host needs none. Otherwise it refuses. */
 export async function approvalOf(store: Store, candidate: Candidate): Promise<Approval | undefined> {
   if (!(await store.approvals.required())) return undefined;
-  const subject = candidate.draft ? 'publish' : 'rollback';
-  const request = (await store.approvals.all()).find((open) => open.subject === subject);
+  const request = (await store.approvals.all()).find(
+    ({ subject, rollbackOf }) => subject !== 'switch-off' && rollbackOf === candidate.rollbackOf,
+  );
   const state = request && (await stateOf(store, request, candidate));
   if (state === 'approved') return request;
   const why = { none: 'Request it first.', waiting: 'Nobody has given it yet.', void: 'The last request is void.' };

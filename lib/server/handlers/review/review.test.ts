@@ -339,7 +339,10 @@ describe('approval', () => {
     await tenant.second.call(approve, await tenant.ask());
     await tenant.go();
     await tenant.second.call(approve, await tenant.ask({ subject: 'rollback', revision: 1 }));
-    expect(await failure(tenant.call(rollback, { revision: 2 }))).toMatchObject(needed);
+    expect(await failure(tenant.call(rollback, { revision: 2 }))).toMatchObject({
+      ...needed,
+      description: expect.stringContaining('Request it first'),
+    });
     await tenant.call(createPolicyTest, clerkGets([]));
     const late = tenant.call(rollback, { revision: 1, overrideReason: 'Mine alone' });
     expect(await failure(late)).toMatchObject({ message: 'TESTS_FAIL' });
