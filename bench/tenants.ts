@@ -56,27 +56,26 @@ async function opening(large: Admin, small: Admin) {
 }
 
 /** Asks at a steady pace without waiting for answers, so that a stall counts for every request that it holds up. */
-async function waitsDuring(visitor: Visitor, work: Promise<unknown>) {
-  const ask = async (start: number) => {
-    await visitor.receive(getApiEndpoint, { ...shop, limit: 25 });
-    return performance.now() - start;
-  };
+async function waitsDuring(ask: () => Promise<unknown>, pace: number, work: Promise<unknown>) {
+  const waitFrom = (start: number) => ask().then(() => performance.now() - start);
   const ended = work.then(() => true);
   const waits = [];
-  do waits.push(ask(performance.now()));
-  while (!(await Promise.race([ended, sleep(25)])));
+  do waits.push(waitFrom(performance.now()));
+  while (!(await Promise.race([ended, sleep(pace)])));
   return Promise.all(waits);
 }
 
 async function publishing(large: Admin, neighbour: Visitor) {
   const [atRest, during]: [number[], number[]] = [[], []];
-  await waitsDuring(neighbour, sleep(1000));
+  const ask = () => neighbour.receive(getApiEndpoint, { ...shop, limit: 25 });
+  // The asking alone must not fill the server, however slow the machine.
+  const pace = 3 * (await timeInTurns({ ask })).ask;
   for (let round = 0; round < 7; round++) {
     await large.edit();
-    atRest.push(...(await waitsDuring(neighbour, sleep(500))));
+    atRest.push(...(await waitsDuring(ask, pace, sleep(10 * pace))));
     // The first screen after a publish makes the server read the new revision.
     const published = large.call(publish, { message: 'Next' }).then(large.screens.endpoints);
-    during.push(...(await waitsDuring(neighbour, published)));
+    during.push(...(await waitsDuring(ask, pace, published)));
   }
   const at = (waits: number[], share: number) => waits.toSorted((a, b) => a - b)[Math.floor(waits.length * share)] ?? 0;
   return Object.entries({ median: 0.5, '95th percentile': 0.95 }).map(([name, share]) =>
