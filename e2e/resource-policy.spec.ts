@@ -1,4 +1,5 @@
 import { links } from '@/components/shared/links';
+import { accessItems } from '@/lib/contracts/access/items';
 import { createHost } from '@/lib/contracts/accounts/hosts';
 import { publish } from '@/lib/contracts/policy';
 import { answersFor, examples } from '@/test/support/access';
@@ -88,6 +89,18 @@ test('a policy is built, tested, explained and compared with what is published',
   await expect(page.getByText('Switched the policy “frozen” off')).toBeVisible();
   await link('Tests').click();
   await expect(page.getByRole('row', { name: /Resource policy/ })).toContainText('Fails');
+});
+
+test('saving an answer that the draft does not give says that the test fails', async ({ page, call }) => {
+  const add = (effect) => call(accessItems.policy.create, { hostId, name: effect, effect }, ADMIN);
+  await add('allow');
+  const { revision } = await call(publish, { hostId, message: 'Open' }, ADMIN);
+  await add('deny');
+  const check = { subject: { id: 'kim' }, action: 'read', resource: { type: 'tool', id: 'saw' } };
+  await page.goto(links.tester({ check, revision }));
+  await expect(verdictOn(page)).toContainText('Allowed');
+  await page.getByRole('button', { name: 'Save as test' }).click();
+  await expect(page.getByText('That test fails on the draft')).toBeVisible();
 });
 
 for (const [index, title] of ['the fixture', 'the sample policies.yaml'].entries()) {

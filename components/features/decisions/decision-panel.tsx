@@ -106,8 +106,8 @@ function Details({ decision }: { decision: LoggedDecision }) {
         <details className="border-t pt-3 text-soft">
           <summary className="cursor-pointer">The log left out {count(omitted.length, 'part')}</summary>
           <p className="pt-1.5 text-xs">
-            The policy did not read these, or they are secret, withheld or too large. A rule that reads one may answer
-            otherwise when you try this decision again.
+            No CEL condition or filter read these, or they are secret, withheld or too large. A rule or another engine
+            that reads one may answer otherwise when you try this decision again.
           </p>
           <p className="wrap-anywhere pt-1.5 font-mono text-xs">{omitted.join(', ')}</p>
         </details>
