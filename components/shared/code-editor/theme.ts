@@ -4,7 +4,7 @@ import { editor } from 'monaco-editor/editor';
 const palettes = {
   light: {
     text: '1a1b21',
-    quiet: '696b77',
+    quiet: '666874',
     keyword: '4f46e5',
     string: '0f7553',
     number: 'a84d08',

@@ -84,7 +84,7 @@ export function LineageFlow({ label, items, relation, onOpen }: LineageFlowProps
     <figure
       aria-label={label}
       style={{ height: Math.min(420, Math.max(140, rows * step.y + 48)) }}
-      className="card overflow-hidden bg-canvas [--xy-attribution-background-color:transparent] [--xy-background-color:transparent] [--xy-edge-stroke:var(--color-faint)]"
+      className="card overflow-hidden bg-canvas [--xy-attribution-background-color:transparent] [--xy-background-color:transparent] [--xy-edge-stroke:var(--color-faint)] [&_a]:text-faint!"
     >
       <ReactFlow
         // A tree of another shape is fitted to the view afresh.
