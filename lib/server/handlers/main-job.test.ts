@@ -224,6 +224,7 @@ describe('the store', () => {
     expect((await tenant.call(getFreshRevision, { revision: 3 })).changes.map(({ effect }) => effect)).toEqual([
       'narrows',
       'narrows',
+      'narrows',
     ]);
     expect((await tenant.get('/orders', 'clerk', orders)).body).toEqual(orders);
     expect(await failure(tenant.call(rollback, { revision: 9 }))).toMatchObject({ statusCode: 404 });

@@ -5,7 +5,7 @@ import { getAuditEvent } from '@/lib/contracts/audit';
 import { createUserToken } from '@/lib/contracts/user';
 import { recoverAdmin } from '@/lib/server/auth/recover';
 import { contracts } from '@/lib/server/handlers';
-import { log } from '@/lib/server/log';
+import { log, logConsoleErrors } from '@/lib/server/log';
 import { withPortal } from '@/test/support/portal';
 import { createMetrics } from './metrics';
 import { createRateLimit } from './rate-limit';
@@ -59,12 +59,33 @@ test("a request's id is in its answer and its one log line, which holds no query
 
 test('an unforeseen failure is logged and answered under the same id', async () => {
   const error = vi.spyOn(log, 'error').mockImplementation(() => {});
-  const dispatch = () => Promise.reject(new TypeError('hunter2'));
-  await within({ portal: { ...world.portal, dispatch } }, async () => {
+  const respond = () => Promise.reject(new TypeError('hunter2'));
+  await within({ portal: { ...world.portal, respond } }, async () => {
     const response = await send('/portal/v1/role/getRole', { ...bearer, 'x-request-id': 'edge-8' }, {});
     expect((await response.json()).description).toContain('under edge-8');
   });
   expect(error.mock.calls[0][0]).toMatchObject({ requestId: 'edge-8', error: 'TypeError' });
+  expect(JSON.stringify(error.mock.calls)).not.toContain('hunter2');
+});
+
+test('while the database is away a browser is asked to wait, and any other caller gets JSON', async () => {
+  vi.spyOn(log, 'error').mockImplementation(() => {});
+  const authenticate = () => Promise.reject(Object.assign(new Error(), { code: 'ECONNREFUSED' }));
+  await within({ portal: { ...world.portal, authenticate } }, async () => {
+    const page = await send('/apis', { accept: 'text/html,application/xhtml+xml,*/*;q=0.8' });
+    expect([page.status, page.headers.get('refresh')]).toEqual([503, '5']);
+    expect(await page.text()).toMatch(/^Lightkeeper .* tries again/);
+    expect(await (await send('/apis')).json()).toMatchObject({ statusCode: 503, code: 'ERR19004' });
+  });
+});
+
+test("a page's failure is one line of the log, without its message", () => {
+  const error = vi.spyOn(log, 'error').mockImplementation(() => {});
+  const usual = console.error;
+  logConsoleErrors();
+  console.error('⨯', new RangeError('hunter2'));
+  console.error = usual;
+  expect(error).toHaveBeenLastCalledWith(expect.objectContaining({ error: 'RangeError' }), 'A page failed');
   expect(JSON.stringify(error.mock.calls)).not.toContain('hunter2');
 });
 
