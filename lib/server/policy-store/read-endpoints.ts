@@ -19,7 +19,7 @@ const remembered = new LRUCache<string, Map<string, StoredEndpoint>>({
 });
 
 /** The endpoints that are read at once. More would hold up other requests, and swell the heap. */
-const BATCH = 250;
+const BATCH = 1000;
 
 type Stamped = readonly [stamp: string, endpoint: StoredEndpoint];
 
