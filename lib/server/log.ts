@@ -16,3 +16,11 @@ export function logFailure(error: unknown, during: string, requestId?: string): 
   const at = stack?.split('\n').filter((line) => /^\s+at /.test(line));
   log.error({ requestId, error: name, code, at }, `${during} failed`);
 }
+
+/** Next prints a page's failure to the console, over many lines and with its message. This logs it like any other. */
+export function logConsoleErrors(): void {
+  console.error = (...parts: unknown[]) => {
+    const error = parts.find((part) => part instanceof Error);
+    logFailure(error, 'A page');
+  };
+}

@@ -3,7 +3,7 @@ import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { linkPages } from '@/lib/contracts/accounts/link-calls';
 import { issueSetupToken } from './auth/first-admin';
-import type { Place } from './db/connection';
+import { nameOf, type Place } from './db/connection';
 import { type Database, openDatabase } from './db/database';
 import { readSetting } from './db/settings';
 import { personas, prepareDemo } from './demo';
@@ -11,7 +11,7 @@ import { serveUntilDrained } from './http/drain';
 import { listenProblem } from './http/listen-problem';
 import { USUAL_RATE_LIMIT } from './http/rate-limit';
 import { createRouter, type Site } from './http/router';
-import { log } from './log';
+import { log, logConsoleErrors } from './log';
 import { packageRoot } from './package-root';
 import { createPortal, type Portal } from './portal';
 import { setRunningPortal } from './running';
@@ -46,6 +46,7 @@ async function startPages(httpServer: Server, hostname: string, port: number, or
   });
   const app = (await import('next')).default({ dev, dir: packageRoot, hostname, port, httpServer });
   await app.prepare();
+  if (!dev) logConsoleErrors();
   return app.getRequestHandler();
 }
 
@@ -63,6 +64,7 @@ export async function startServer({ demo, port, host, place }: ServerOptions) {
   // The demo's terminal is for the lines that a newcomer needs.
   if (demo && !settings.LOG_LEVEL) log.level = 'warn';
   const database = await openDatabase(place);
+  log.info(`Opened ${nameOf(place)}`);
   let portal: Portal | undefined;
   let site: Site | undefined;
   const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS });

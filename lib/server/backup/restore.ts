@@ -1,5 +1,12 @@
 import type pg from 'pg';
-import { applyMigrations, lockSchema, type Migration, pendingAfter, readMigrations } from '@/lib/server/db/migrate';
+import {
+  applyMigrations,
+  lockSchema,
+  type Migration,
+  pendingAfter,
+  readMigrations,
+  requireUtf8,
+} from '@/lib/server/db/migrate';
 import { inTransaction } from '@/lib/server/db/transaction';
 import { quote, readTables, type Table, type Totals } from './catalog';
 import { clearUnusedStore } from './clear';
@@ -71,6 +78,7 @@ export function restoreBackup(pool: pg.Pool, backup: CheckedBackup, known = read
   const since = pendingAfter(backup.migrations, known);
   const made = known.filter((migration) => !since.includes(migration));
   const restore = async (client: pg.ClientBase) => {
+    await requireUtf8(client);
     await lockSchema(client);
     await clearUnusedStore(client, known);
     await applyMigrations(client, made);

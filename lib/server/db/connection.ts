@@ -23,8 +23,13 @@ const PROBE_MS = 2000;
 /** For messages. The URL itself may hold a password. */
 export const nameOf = ({ url, dataDir }: Place) => `the database ${url ? 'that DATABASE_URL names' : `in ${dataDir}`}`;
 
-/** A connection that was refused at every address of a name has a code and no message. */
-export const problemOf = (error: unknown) => (error as Error).message || `${(error as NodeJS.ErrnoException).code}`;
+export function problemOf(error: unknown): string {
+  const { message, code } = error as NodeJS.ErrnoException;
+  if (code === 'ERR_INVALID_URL')
+    return 'The URL cannot be read. In a password, write / as %2F, # as %23 and ? as %3F.';
+  // A connection that was refused at every address of a name has a code and no message.
+  return message || `${code}`;
+}
 
 const answers = (pool: pg.Pool) =>
   pool.query('SELECT 1').then(

@@ -7,7 +7,7 @@ import { pendingSql } from '@/scripts/schema-diff.mjs';
 import { folderWith, lightkeeper, projectPath } from '@/test/support/cli';
 import { newDataDir } from '@/test/support/database';
 import { eventually } from '@/test/support/processes';
-import { newDatabase } from '@/test/support/shared-postgres';
+import { newDatabase, queryAt } from '@/test/support/shared-postgres';
 import { openDatabase } from './database';
 import { lockFolder } from './folder-lock';
 import { migrate, readMigrations } from './migrate';
@@ -72,5 +72,33 @@ test('on PostgreSQL, servers that start together migrate once, and a database th
   await expect(migrate(pool, readMigrations(folder))).rejects.toThrow('newer Lightkeeper');
   await expect(openDatabase({ url: url.replace('postgres@', 'nobody:hunter2@'), dataDir: '' })).rejects.toThrow(
     /^Cannot open the database that DATABASE_URL names(?!.*hunter2)/,
+  );
+});
+
+const tablesAt = (url) => queryAt(url, "SELECT tablename FROM pg_tables WHERE schemaname = 'public'");
+const runAt = (url, ...args) => lightkeeper(args, { env: { PATH: process.env.PATH, DATABASE_URL: url } });
+
+test('a database that is not in UTF-8 is refused untouched, by a start and by a restore', async () => {
+  const other = await newDatabase('template0');
+  await queryAt(other, "CREATE DATABASE latin ENCODING 'LATIN1' LOCALE 'C' TEMPLATE template0");
+  const url = new URL('/latin', other).href;
+  await expect(openDatabase({ url, dataDir: '' })).rejects.toThrow('Its encoding is LATIN1');
+  const restored = runAt(url, 'restore', projectPath('test/fixtures/releases/0.1.0/demo.backup'));
+  expect(restored).toMatchObject({ status: 1, stderr: expect.stringContaining('Its encoding is LATIN1') });
+  expect(await tablesAt(url)).toEqual([]);
+});
+
+test('recover makes no store in a database that has none', async () => {
+  const url = await newDatabase('template0');
+  expect(runAt(url, 'recover', 'a@example.test')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('no store'),
+  });
+  expect(await tablesAt(url)).toEqual([]);
+});
+
+test('a password that breaks the URL gets advice, and is not repeated', async () => {
+  await expect(openDatabase({ url: 'postgres://me:hunter2/x@127.0.0.1/portal', dataDir: '' })).rejects.toThrow(
+    /^(?!.*hunter2).*write \/ as %2F/,
   );
 });

@@ -44,6 +44,13 @@ export async function appliedMigrations(db: pg.ClientBase | pg.Pool): Promise<Ap
 /** Servers that start together take turns, as does a restore. */
 export const lockSchema = (client: pg.ClientBase) => client.query('SELECT pg_advisory_xact_lock($1)', [MIGRATION_LOCK]);
 
+/** Any other encoding starts well, and fails much later on the first name that it cannot hold. */
+export async function requireUtf8(client: pg.ClientBase): Promise<void> {
+  const encoding = (await client.query('SHOW server_encoding')).rows[0].server_encoding;
+  if (encoding !== 'UTF8')
+    throw new Error(`Its encoding is ${encoding}. Create a database with ENCODING 'UTF8' TEMPLATE template0.`);
+}
+
 export async function applyMigrations(client: pg.ClientBase, migrations: readonly Migration[]): Promise<void> {
   if (migrations.length === 0) return;
   await client.query('CREATE TABLE IF NOT EXISTS "Migration" (name text PRIMARY KEY, checksum text NOT NULL)');
@@ -60,6 +67,7 @@ export const migrate = (pool: pg.Pool, known = readMigrations()): Promise<void> 
   inTransaction(
     pool,
     async (client) => {
+      await requireUtf8(client);
       await lockSchema(client);
       await applyMigrations(client, pendingAfter(await appliedMigrations(client), known));
     },

@@ -31,6 +31,16 @@ async function detour(portal: Portal, { pathname, search }: URL, cookie?: string
   return pathname === '/' ? '/sign-in' : `/sign-in?next=${encodeURIComponent(pathname + search)}`;
 }
 
+/** Only a browser's navigation puts these two types first. */
+const opensPage = ({ method, headers }: IncomingMessage) =>
+  method === 'GET' && headers.accept?.startsWith('text/html,application/xhtml+xml');
+
+function askToWait(response: ServerResponse): void {
+  response
+    .writeHead(503, { 'content-type': 'text/plain; charset=utf-8', 'cache-control': 'no-store', refresh: '5' })
+    .end('Lightkeeper is starting, or cannot reach its database. This page tries again every 5 seconds.');
+}
+
 async function route({ portal, metrics, pages }: Site, request: IncomingMessage, url: URL, response: ServerResponse) {
   if (portal.demo && !namesLoopback(request.headers.host))
     throw portalError('refused', 'The demo answers only on loopback.');
@@ -87,6 +97,7 @@ export function createRouter(current: () => Site | undefined): RequestListener {
     } catch (error) {
       const failure = errorBody(error, 'A request', response);
       if (response.headersSent) response.destroy();
+      else if (failure.statusCode === 503 && opensPage(request)) askToWait(response);
       else sendJson(response, failure.statusCode, failure);
     }
   };
