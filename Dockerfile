@@ -8,7 +8,8 @@ ENV NODE_ENV=production
 WORKDIR /app
 # The lock file fixes every dependency's version, which an install of the tarball alone would not.
 COPY package.json package-lock.json .npmrc ./
-RUN npm ci --omit=dev --no-audit --no-fund && npm cache clean --force
+# The optional ones are compilers and tools that a running portal never loads, and would double the size.
+RUN npm ci --omit=dev --omit=optional --no-audit --no-fund && npm cache clean --force
 RUN --mount=from=build,source=/packed,target=/packed tar -xzf /packed/lightkeeper-[0-9]*.tgz --strip-components=1
 RUN ln -s /app/bin/lightkeeper.mjs /usr/local/bin/lightkeeper && install -d -o node -g node /data
 

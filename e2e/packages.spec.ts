@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@playwright/test';
 import { checkout } from './install';
@@ -40,4 +40,10 @@ test('the small package needs no Next, React, Prisma or database', () => {
   const installed = readdirSync(join(project('service'), 'node_modules'));
   expect(installed).toContain('jose');
   expect(installed.filter((name) => /next|react|prisma|^pg|electric/.test(name))).toEqual([]);
+});
+
+test('each package brings a manual that fits it', () => {
+  expect(existsSync(join(project('portal'), 'node_modules/lightkeeper/docs/operating.md'))).toBe(true);
+  const readme = readFileSync(join(project('service'), 'node_modules/lightkeeper-enforce/README.md'), 'utf8');
+  expect(readme).toContain("from 'lightkeeper-enforce'");
 });

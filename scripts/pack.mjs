@@ -26,7 +26,8 @@ function dependenciesOf({ outputs }) {
 async function packEnforce(folder) {
   const { metafile } = await bundleLibrary(join(folder, 'dist'));
   cpSync(`${root}dist/types`, join(folder, 'dist/types'), { recursive: true });
-  cpSync(`${root}docs/middleware.md`, join(folder, 'README.md'));
+  const manual = readFileSync(`${root}docs/middleware.md`, 'utf8');
+  writeFileSync(join(folder, 'README.md'), manual.replaceAll(`${whole.name}/enforce`, `${whole.name}-enforce`));
   const manifest = {
     name: `${whole.name}-enforce`,
     version: whole.version,
