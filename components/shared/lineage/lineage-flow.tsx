@@ -9,7 +9,7 @@ const node = { width: 208, height: 52 };
 const step = { x: 256, y: 64 };
 const fit = { maxZoom: 1, padding: 0.08 };
 
-export interface Kin {
+interface Kin {
   name: string;
   parents?: readonly string[];
   /** The card's second line. `more` follows it and is never cut short. */

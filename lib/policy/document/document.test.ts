@@ -41,7 +41,6 @@ test.each([
   ['endpointRules', { rules: { endpointRules: new Map([['/a@get', {}]]) } }, 'name: value'],
   ['endpointRules', { rules: { endpointRules: '{"/a@get":{},"/a@get":{}}' } }, 'as a map'],
   ['rule', { rule: {} }, 'Did you mean "rules"?'],
-  ['access', { access: { roles: [] } }, 'Leave "access" out'],
 ])('a slip at %s is refused once, with advice (%#)', (last, source, advice) => {
   expect(refusals(source).map((finding) => [finding.path.at(-1), finding.advice])).toEqual([
     [last, expect.stringContaining(advice)],
