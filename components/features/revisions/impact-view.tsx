@@ -16,7 +16,9 @@ export const having = (changes: readonly HostChange[], effect: HostChange['effec
 /** `5 effects. 2 widen access, and 1 more may.` */
 function summarise(changes: readonly HostChange[]): string {
   const [certain, possible] = [having(changes, 'widens'), having(changes, 'changes')];
-  const total = count(changes.length, 'effect');
+  const effects = changes.length - having(changes, 'none');
+  if (effects === 0) return 'Nobody’s access changes.';
+  const total = count(effects, 'effect');
   if (certain === 0) return `${total}. ${possible > 0 ? `${numeral(possible)} may widen` : 'Nothing widens'} access.`;
   return `${total}. ${count(certain, 'widens', 'widen')} access${possible > 0 ? `, and ${numeral(possible)} more may` : ''}.`;
 }

@@ -46,7 +46,8 @@ export function VerdictBanner({
       </div>
       <div className="flex shrink-0 items-center gap-3 self-start">
         <span className="text-soft text-xs leading-7">
-          {current && prefix + (asked.revision ? `Revision ${asked.revision}` : 'Draft')}
+          {current && prefix && <strong className="font-semibold text-ink text-sm">{prefix}</strong>}
+          {current && (asked.revision ? `Revision ${asked.revision}` : 'Draft')}
         </span>
         {children}
       </div>

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { pages } from '@/lib/contracts/pages';
-import { groupsFor, navigation, placesFor, tasksFor } from './navigation';
+import { foldedAtFirst, groupsFor, navigation, placesFor, tasksFor } from './navigation';
 
 const capabilities = (visible, operations = []) => ({
   pages: visible.map(({ pageId }) => ({ pageId, visible: true })),
@@ -16,6 +16,15 @@ test('every page with a plain address has one place', () => {
 test('a page that the capabilities do not mention is hidden, and so is its empty group', () => {
   expect(placesFor(capabilities([pages.rules])).map(({ page }) => page.title)).toEqual(['Rules']);
   expect(groupsFor(capabilities([pages.rules])).map(({ title }) => title)).toEqual(['Policy']);
+});
+
+test.each([
+  ['home', ['Records', 'Administration']],
+  ['apps', ['Administration', 'All hosts']],
+  ['users', ['Records', 'All hosts']],
+])('on the %s page, the longest sidebar folds %s', (open, titles) => {
+  const groups = navigation.filter(({ personal }) => !personal);
+  expect(foldedAtFirst(groups, (page) => page === pages[open]).map(({ title }) => title)).toEqual(titles);
 });
 
 test('a task needs its page and its operation', () => {

@@ -145,6 +145,7 @@ export const navigation: Group[] = [
   },
   {
     title: 'All hosts',
+    folds: true,
     places: [
       {
         page: pages.hosts,
@@ -175,11 +176,11 @@ export const groupsFor = (capabilities: Capabilities): Group[] =>
 /** How many pages a window 720 pixels high has room for. */
 const ROOM = 18;
 
-/** As few groups as leave the rest in view, from the top. */
-export function foldedAtFirst(groups: readonly Group[]): Group[] {
+/** As few groups as leave the rest in view, from the top. The group of the open page stays open. */
+export function foldedAtFirst(groups: readonly Group[], isOpen: (page: Page) => boolean): Group[] {
   let shown = groups.flatMap(({ places }) => places).length;
   return groups.filter(({ folds, places }) => {
-    if (!folds || shown <= ROOM) return false;
+    if (!folds || shown <= ROOM || places.some(({ page }) => isOpen(page))) return false;
     shown -= places.length;
     return true;
   });

@@ -20,7 +20,8 @@ const isAt = (pathname: string, { route }: Page) => pathname === route || pathna
 export function Sidebar({ personas }: { personas: readonly Persona[] }) {
   const capabilities = useCapabilities();
   const groups = groupsFor(capabilities).filter(({ personal }) => !personal);
-  const folded = foldedAtFirst(groups);
+  const pathname = usePathname();
+  const folded = foldedAtFirst(groups, (page) => isAt(pathname, page));
   return (
     <aside className="flex w-12 shrink-0 flex-col px-2 pb-2 lg:w-52">
       <Link
@@ -37,7 +38,7 @@ export function Sidebar({ personas }: { personas: readonly Persona[] }) {
       <PaletteButton />
       <nav
         aria-label="Main"
-        className="-mx-1 mt-1 grid flex-1 grid-cols-1 content-start gap-2 overflow-y-auto p-1 [scrollbar-width:thin]"
+        className="-mx-1 mt-1 grid flex-1 grid-cols-1 content-start gap-1 overflow-y-auto p-1 [scrollbar-width:thin] [@media(min-height:48rem)]:gap-2.5"
       >
         {groups.map((group) => (
           <NavGroup key={group.title ?? ''} {...group} startsFolded={folded.includes(group)} />
@@ -51,7 +52,7 @@ export function Sidebar({ personas }: { personas: readonly Persona[] }) {
 function NavGroup({ title, places, startsFolded }: Group & { startsFolded?: boolean }) {
   const pathname = usePathname();
   const [chosen, setOpen] = useState<boolean>();
-  const open = chosen ?? (!startsFolded || places.some(({ page }) => isAt(pathname, page)));
+  const open = chosen ?? !startsFolded;
   return (
     <div className="grid grid-cols-1">
       {title && (
@@ -59,7 +60,7 @@ function NavGroup({ title, places, startsFolded }: Group & { startsFolded?: bool
           type="button"
           aria-expanded={open}
           onClick={() => setOpen(!open)}
-          className="flex h-6 items-center gap-1 rounded-md px-2 font-medium text-faint text-xs hover:text-ink max-lg:hidden"
+          className="flex h-5.5 items-center gap-1 rounded-md px-2 font-medium text-faint text-xs hover:text-ink max-lg:hidden"
         >
           {title}
           <ChevronRight className={clsx('size-3 transition-transform', open && 'rotate-90')} />

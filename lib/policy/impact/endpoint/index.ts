@@ -43,7 +43,7 @@ function editedShapes(before: Side, after: Side): string[] {
 /** Counts the keys that only `side` has and that no line speaks of. */
 function quietKeys(side: Side, other: Side, named: ReadonlySet<unknown>, verb: string): ImpactLine[] {
   const { length } = [...side.entries].filter(([shape, { key }]) => !other.entries.has(shape) && !named.has(key));
-  const text = `${length === 1 ? '1 endpoint is' : `${length} endpoints are`} ${verb}, which changes nobody's access.`;
+  const text = `${length === 1 ? '1 endpoint is' : `${length.toLocaleString('en')} endpoints are`} ${verb}, which changes nobody's access.`;
   return length === 0 ? [] : [{ effect: 'none', text }];
 }
 
