@@ -11,6 +11,7 @@ test('the library exports only its promised names', () => {
     'UntranslatedError',
     'compilePolicy',
     'isPolicyError',
+    'toCedarRequest',
     'toPrismaWhere',
     'toSql',
   ]);

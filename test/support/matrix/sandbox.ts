@@ -7,7 +7,7 @@ const nested = {
 };
 
 /**
- * Puts the embedded database's one connection inside a transaction, in which the portal's own transactions become
+ * Puts the test database's one connection inside a transaction, in which the portal's own transactions become
  * savepoints. Anything can then be undone, and every statement is seen.
  */
 export async function openSandbox({ pool }) {
@@ -18,7 +18,7 @@ export async function openSandbox({ pool }) {
   client.query = (config, ...rest) => {
     const text = config.text ?? config;
     // Upkeep and pruning run on timers, and would count as part of whichever call is under way.
-    if (/pg_stat_user_tables|coalesce\("retentionDays"/.test(text)) return query('SELECT WHERE false', ...rest);
+    if (/pg_stat_user_tables|coalesce\("retentionDays"/.test(text)) return rest.at(-1)(null, { rows: [] });
     if (text === 'BEGIN') begun = log.length;
     if (text === 'ROLLBACK') log = log.map((statement, index) => (index < begun ? statement : { undone: true }));
     log.push({ table: WRITE.exec(text)?.[1], values: config.values ?? [] });
