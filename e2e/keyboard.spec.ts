@@ -71,6 +71,9 @@ test('the main job takes only the keyboard', async ({ page, signIn }) => {
     await use(button('Save'));
     await expect(cell(page, role, '/orders@get')).toHaveAccessibleName(/Filtered$/);
     await expect(cell(page, role, '/orders@get')).toBeFocused();
+    await keyboard.press('Shift+Tab');
+    await expect(button(`${role} No members`)).toBeFocused();
+    await keyboard.press('Tab');
   });
 
   await test.step('simulate', async () => {

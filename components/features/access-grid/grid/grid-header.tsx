@@ -1,6 +1,7 @@
 import { ChevronsDownUp, ChevronsUpDown } from 'lucide-react';
 import { memo } from 'react';
 import type { GridRow } from '@/components/features/access-grid/model/grid-model';
+import { FIRST_HOLDER } from '@/components/features/access-grid/model/move-focus';
 import { count } from '@/components/shared/words';
 import { IconButton } from '@/components/ui/button';
 import { type Frame, HEADER_HEIGHT, inColumn, selectionOf } from './frame';
@@ -11,13 +12,15 @@ interface GridHeaderProps {
   frame: Frame;
   rows: readonly GridRow[];
   selected: ReadonlySet<string>;
+  /** The column that has the grid's tab stop. Only its heading is one too, or Tab would walk through every role. */
+  tabStop: number;
   /** Absent where there are no groups. */
   allCollapsed?: boolean;
   onCollapseAll: (collapse: boolean) => void;
 }
 
 export const GridHeader = memo(function GridHeader(props: GridHeaderProps) {
-  const { frame, rows, selected, allCollapsed, onCollapseAll } = props;
+  const { frame, rows, selected, tabStop, allCollapsed, onCollapseAll } = props;
   return (
     <thead className="sticky top-0 z-20 block">
       <tr aria-rowindex={1} style={{ height: HEADER_HEIGHT }} className="relative flex border-b bg-surface">
@@ -45,7 +48,7 @@ export const GridHeader = memo(function GridHeader(props: GridHeaderProps) {
         </LeadCells>
         {frame.inView.map(({ item, column }) => (
           <th key={column.id} scope="col" {...inColumn(item)} className="absolute inset-y-0 border-r">
-            <HolderHeading column={column} />
+            <HolderHeading column={column} tabIndex={item.index + FIRST_HOLDER === tabStop ? 0 : -1} />
           </th>
         ))}
       </tr>

@@ -86,7 +86,7 @@ export function Grid(props: GridProps) {
         className="block min-w-full"
         {...focus}
       >
-        <GridHeader frame={frame} rows={rows} selected={selected} {...groups} />
+        <GridHeader frame={frame} rows={rows} selected={selected} tabStop={tabStop.column} {...groups} />
         <tbody style={{ height }} className="relative block">
           {linesInView.map(({ index, start }) => {
             const line = lines[index];

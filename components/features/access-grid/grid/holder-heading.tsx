@@ -16,7 +16,13 @@ function captionOf(column: GridColumn): string {
   return members > 0 && principalOf(column) ? `${capitalised(dimension)} of ${members}` : capitalised(dimension);
 }
 
-export const HolderHeading = memo(function HolderHeading({ column }: { column: GridColumn }) {
+export const HolderHeading = memo(function HolderHeading({
+  column,
+  tabIndex,
+}: {
+  column: GridColumn;
+  tabIndex: number;
+}) {
   const version = useVersionRef();
   const [showsMembers, setShowsMembers] = useState(false);
   const principal = principalOf(column);
@@ -24,6 +30,7 @@ export const HolderHeading = memo(function HolderHeading({ column }: { column: G
     <button
       type="button"
       title={titleOf(column)}
+      tabIndex={tabIndex}
       className="group relative flex size-full flex-col justify-center px-3 text-left hover:bg-subtle focus-visible:-outline-offset-2"
     >
       <span className="max-w-full truncate font-semibold">{titleOf(column)}</span>{' '}
