@@ -14,6 +14,8 @@ export default defineConfig({
   expect: { timeout: 15_000 * patience },
   use: {
     viewport: { width: 1280, height: 720 },
+    // Each journey starts with an empty cache, and compressing every script again for it is much of the server's work.
+    extraHTTPHeaders: { 'accept-encoding': 'identity' },
     launchOptions: launchOptions(),
     screenshot: 'only-on-failure',
   },

@@ -13,7 +13,11 @@ const project = (name, include) => ({
   test: {
     name,
     include,
-    env: { TEST_DATABASE: name },
+    env: { TEST_DATABASE: name, LOG_LEVEL: 'warn' },
+    // Loading and warming the server's code again for each file would take as long as the tests do.
+    isolate: false,
+    restoreMocks: true,
+    unstubEnvs: true,
     setupFiles: ['test/support/seed.ts'],
     testTimeout: 60_000,
     hookTimeout: 120_000,

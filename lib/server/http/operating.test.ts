@@ -42,6 +42,7 @@ async function within(changes, work) {
 }
 
 test("a request's id is in its answer and its one log line, which holds no query and no token", async () => {
+  vi.spyOn(log, 'isLevelEnabled').mockImplementation((level) => level !== 'debug');
   const info = vi.spyOn(log, 'info').mockImplementation(() => {});
   const given = await send('/portal/v1/role/getRole?token=hunter2', { ...bearer, 'x-request-id': 'edge-7' }, {});
   const odd = await send('/portal/v1/role/getRole', { 'x-request-id': 'a "quoted" id' }, {});
