@@ -15,7 +15,7 @@ const subject = { id: 'a', roles: ['reader'] };
 const { allowed } = compilePolicy({ access }).checkAccess({ subject, action: 'read', resource: { type: 'tool' } });
 const guard = guardFetch({ policy: fixedPolicy({ rules: {} }), claims: () => ({ role: 'reader' }) });
 const response = await guard(() => new Response('secret'))(new Request('http://service/orders'));
-console.log(allowed, response.status);
+console.log([allowed, response.status].join(' '));
 
 // @ts-expect-error The types are real, so a wrong call is caught.
 export const wrong = () => fixedPolicy(7);

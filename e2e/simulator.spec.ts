@@ -91,7 +91,8 @@ test('an old verdict is not shown while the next one is on its way', async ({ pa
   });
   await page.route('**/portal/query', (route) => released.then(() => route.continue()));
   await page.getByRole('button', { name: `Remove role ${clerk}` }).click();
-  await expect(verdictOn(page)).toHaveText('Running…', { useInnerText: true });
+  await expect(verdictOn(page)).toHaveText(/^Running…\s*Save as test$/, { useInnerText: true });
+  await expect(page.getByRole('button', { name: 'Save as test' })).toBeDisabled();
   release();
   await expect(verdictOn(page)).toContainText('Denied');
 });

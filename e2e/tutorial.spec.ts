@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { expect, test } from './fixtures';
+import { expect, test as shared } from './fixtures';
 import { cell, downloadRules, save } from './grid-helpers';
 import { checkout } from './install';
 import { installedBin, startServer } from './server';
@@ -11,14 +11,20 @@ const tutorial = readFileSync(join(checkout, 'docs/tutorial.md'), 'utf8');
 const examples = [...tutorial.matchAll(/```sh\n(.*?)```\s*```text\n(.*?)```/gs)];
 
 // It publishes a change to the demo's own API, so it has a server to itself.
-let server;
-test.use({ baseURL: ({ browserName: _ }, use) => use(server.url) });
-test.beforeAll(async () => {
-  server = await startServer(['--demo']);
+const test = shared.extend({
+  server: [
+    async ({ browserName: _ }, use) => {
+      const server = await startServer(['--demo']);
+      await use(server);
+      await server.stop();
+    },
+    { timeout: 180_000 },
+  ],
+  baseURL: ({ server }, use) => use(server.url),
 });
-test.afterAll(() => server?.stop());
 
-test('the tutorial does what it says', async ({ page }) => {
+test('the tutorial does what it says', async ({ page, server }) => {
+  test.slow();
   const cwd = mkdtempSync(join(tmpdir(), 'lightkeeper-tutorial-'));
   mkdirSync(join(cwd, '.lightkeeper'));
   symlinkSync(server.folder, join(cwd, '.lightkeeper/demo'));
