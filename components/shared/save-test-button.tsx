@@ -19,6 +19,8 @@ interface SaveTestButtonProps {
   question: Question;
   outcome: Outcome;
   size?: 'sm' | 'md';
+  /** While the answer is for an earlier question than the one shown. */
+  disabled?: boolean;
 }
 
 /** The answer may have come from an older revision or a temporary grant. Its test then fails from the start. */
@@ -33,7 +35,7 @@ async function announce({ testId, name }: TestRow) {
 }
 
 /** Keeps a question with the answer that it got, in one click. */
-export function SaveTestButton({ version, question, outcome, size = 'sm' }: SaveTestButtonProps) {
+export function SaveTestButton({ version, question, outcome, size = 'sm', disabled }: SaveTestButtonProps) {
   const command = usePortalCommand(createPolicyTest);
   const input = { apiId: version?.apiId, apiVersion: version?.apiVersion, question, expect: expectationOf(outcome) };
   if (command.data && sameJson(command.variables, input)) {
@@ -47,7 +49,7 @@ export function SaveTestButton({ version, question, outcome, size = 'sm' }: Save
   const save = () => command.mutateAsync(input).then(announce, (error: Error) => toast.error(error.message));
   return (
     <IfCan call={createPolicyTest}>
-      <Button size={size} icon={ListChecks} busy={command.isPending} onClick={save}>
+      <Button size={size} icon={ListChecks} busy={command.isPending} disabled={disabled} onClick={save}>
         Save as test
       </Button>
     </IfCan>

@@ -48,7 +48,12 @@ export function OutcomePanel({ simulation }: { simulation: Simulation }) {
     <>
       {against && <Before simulation={simulation} revision={against} />}
       <VerdictBanner answer={answer} current={current} prefix={against ? 'After · ' : ''}>
-        <SaveTestButton version={{ apiId, apiVersion }} question={questionIn(answer.asked)} outcome={answer.outcome} />
+        <SaveTestButton
+          version={{ apiId, apiVersion }}
+          question={questionIn(answer.asked)}
+          outcome={answer.outcome}
+          disabled={!current}
+        />
       </VerdictBanner>
       <div aria-busy={!current} className="grid grid-cols-1 gap-5 transition-opacity aria-busy:opacity-40">
         <Filtering answer={answer} entry={entry} rules={policy.document.rules} />
