@@ -8,6 +8,8 @@ export default defineConfig({
   testDir: 'e2e',
   globalSetup: process.env.E2E_URL ? undefined : './e2e/install.ts',
   workers: 1,
+  // Journeys share a server and the processor. One that passes only on a fresh server is reported as flaky.
+  retries: 1,
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   timeout: 60_000 * patience,

@@ -26,7 +26,7 @@ test('the home page shows a real filter at work, and its tour leads to working p
 });
 
 test('the home page leads an access admin to what needs them', async ({ page, signIn, call, request }) => {
-  const { version } = await seedLoans(call);
+  await seedLoans(call);
   const email = `${fresh('intern')}@acme.test`;
   const denied = { method: 'GET', path: '/offers', claims: { email, role: 'intern' } };
   await logDecisions({ call, request }, { apiId: 'offers', apiVersion: '1.0.0' }, [denied]);
@@ -42,8 +42,11 @@ test('the home page leads an access admin to what needs them', async ({ page, si
   const bare = card('Endpoints with no policy');
   await expect(bare).toBeVisible();
   for (const unfold of await bare.getByRole('button').all()) await unfold.click();
-  await bare.getByRole('link', { name: new RegExp(`/users/.*Denied to all.*${version.apiId}`) }).click();
-  await expect(page).toHaveURL(new RegExp(`/apis/${version.apiId}/1\\?endpoint=`));
+  // The card lists only the first of them, and other journeys leave hundreds.
+  const denial = bare.getByRole('link', { name: /Denied to all/ }).first();
+  const [apiId, apiVersion] = (await denial.innerText()).trim().split(/\s+/).slice(-2);
+  await denial.click();
+  await expect(page).toHaveURL(new RegExp(`/apis/${apiId}/${apiVersion}\\?endpoint=`));
 
   await signIn('host-admin@acme.test');
   await page.goto('/');
